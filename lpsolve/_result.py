@@ -1,0 +1,80 @@
+"""What a solve returns."""
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from lpsolve._arrays import Floats
+from lpsolve._model import Model
+
+
+class Status(StrEnum):
+    OPTIMAL = "optimal"
+    INFEASIBLE = "infeasible"
+    UNBOUNDED = "unbounded"
+    ITERATION_LIMIT = "iteration_limit"
+    TIME_LIMIT = "time_limit"
+    INTERRUPTED = "interrupted"
+    NUMERICAL_TROUBLE = "numerical_trouble"
+
+
+class BasisStatus(StrEnum):
+    """Where a variable, or a row's activity, stands."""
+
+    BASIC = "basic"
+    AT_LOWER = "at_lower"
+    AT_UPPER = "at_upper"
+    FIXED = "fixed"  # nonbasic, with equal bounds
+    FREE = "free"  # nonbasic at zero, with no bounds
+
+
+@dataclass(frozen=True)
+class Basis:
+    """The status of every column and row, in the model's order."""
+
+    col_status: tuple[BasisStatus, ...]
+    row_status: tuple[BasisStatus, ...]
+
+    def __repr__(self) -> str:
+        return f"<Basis: {len(self.row_status)} rows, {len(self.col_status)} columns>"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Stats:
+    """How the solve went. The residuals are relative, and measured on the user's model."""
+
+    solve_seconds: float = 0.0  # without compile_seconds
+    compile_seconds: float = 0.0  # compiling, or loading compiled code
+    compiled: bool = False  # False if the kernels ran interpreted
+    phase1_iterations: int = 0
+    bound_flips: int = 0
+    refactorizations: int = 0
+    refactorizations_by_reason: dict[str, int] = field(default_factory=dict)
+    repaired_columns: int = 0  # swapped for slacks because a basis was singular
+    primal_residual: float = 0.0  # the largest violation of a bound or a row
+    dual_residual: float = 0.0  # the largest price of the wrong sign
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Result:
+    """The outcome of a solve, in the user's own order, sense and units.
+
+    Unless the status is optimal, the arrays and the objective describe the point where the solve
+    stopped, which may be infeasible.
+    """
+
+    status: Status
+    message: str  # the status in a sentence
+    objective: float
+    x: Floats
+    row_activity: Floats  # A x
+    duals: Floats  # the objective's rate of change with each row's active bound
+    reduced_costs: Floats  # c - A'duals
+    basis: Basis
+    ray: Floats | None  # the proof: a weight per row if infeasible, a direction if unbounded
+    iterations: int
+    stats: Stats
+    model: Model  # a copy of the model as it was solved
+
+    def __repr__(self) -> str:
+        objective = f", objective {self.objective:.12g}" if self.status == Status.OPTIMAL else ""
+        return f"<Result: {self.status}{objective}, {self.iterations} iterations>"
