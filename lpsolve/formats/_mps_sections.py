@@ -51,12 +51,13 @@ class MpsParser:
 
     def _read_sections(self) -> None:
         read_data: Callable[[str], None] = self._stray_data
-        for self.line, line in enumerate(self._text.lines, 1):
-            line = self._layout.trim(line)
+        for number, line in enumerate(map(self._layout.trim, self._text.lines), 1):
+            self.line = number
             if not line or line[0] == "*":
                 self._maximize_comment |= not self._section and bool(_SENSE_COMMENT.fullmatch(line))
             elif line[0].isspace() or not self._is_header(line):
-                read_data(self._without_comment(line) if "$" in line else line)
+                if data := self._without_comment(line) if "$" in line else line:
+                    read_data(data)
             else:
                 read_data = self._open_section(line)
                 if self._section == "ENDATA":
@@ -100,7 +101,7 @@ class MpsParser:
         start = self._layout.comment_start(line, self._section)
         if _LIKE_AN_ENTRY.fullmatch(line, start):
             self.draft.warn("ignored as $ comments, as no such name is declared", line[start:])
-        return line[:start].rstrip() or line
+        return line[:start].rstrip()
 
     def _objective_sense(self, line: str) -> None:
         sense = _SENSE.fullmatch(line.strip())
@@ -160,11 +161,11 @@ class MpsParser:
     def _check_after_end(self) -> None:
         """Some writers put a model's quadratic part after its first ENDATA."""
         end = self.line
-        for self.line, line in enumerate(self._text.lines[end:], end + 1):
+        for number, line in enumerate(self._text.lines[end:], end + 1):
             if not line.strip() or line[0] == "*":
                 continue
             if not line[0].isspace() and _keyword(line) in _UNSUPPORTED:
-                raise self._text.error(_refusal(_keyword(line)), self.line)
+                raise self._text.error(_refusal(_keyword(line)), number)
             self.draft.warn(f"ignored the text after ENDATA on line {end}")
 
 

@@ -1,0 +1,3 @@
+"""Test problems to compare strategies on."""
+
+__all__: list[str] = []

@@ -1,0 +1,64 @@
+"""A result as JSON. docs/formats.md describes the fields."""
+
+import json
+import math
+from collections.abc import Iterable
+
+from lpsolve._result import BasisStatus, Result, Status
+
+FORMAT_VERSION = 1
+
+
+def solution_json(result: Result) -> str:
+    """Strict JSON in ASCII: null stands for a number that is not finite."""
+    model, stats, basis = result.model, result.stats, result.basis
+    variables = zip(model.col_names, result.x, result.reduced_costs, basis.col_status, strict=True)
+    rows = zip(model.row_names, result.row_activity, result.duals, basis.row_status, strict=True)
+    document = {
+        "version": FORMAT_VERSION,
+        "status": result.status.value,
+        "message": result.message,
+        "objective": _number(result.objective) if has_objective(result) else None,
+        "iterations": int(result.iterations),
+        "refactorizations": int(stats.refactorizations),
+        "refactorizations_by_reason": {
+            reason: int(count) for reason, count in stats.refactorizations_by_reason.items()
+        },
+        "solve_seconds": _number(stats.solve_seconds),
+        "compile_seconds": _number(stats.compile_seconds),
+        "primal_residual": _number(stats.primal_residual),
+        "dual_residual": _number(stats.dual_residual),
+        "variables": _by_name(variables, "value", "reduced_cost"),
+        "constraints": _by_name(rows, "activity", "dual"),
+        "ray": _ray(result),
+        "warnings": model.warnings,
+    }
+    return json.dumps(document, indent=2, allow_nan=False)
+
+
+def has_objective(result: Result) -> bool:
+    return result.status not in (Status.INFEASIBLE, Status.UNBOUNDED)
+
+
+def ray_names(result: Result) -> list[str]:
+    """What the entries of `result.ray` belong to."""
+    return result.model.row_names if result.status == Status.INFEASIBLE else result.model.col_names
+
+
+def _by_name(
+    entries: Iterable[tuple[str, float, float, BasisStatus]], value_key: str, price_key: str
+) -> dict[str, dict[str, object]]:
+    return {
+        name: {value_key: _number(value), price_key: _number(price), "status": status.value}
+        for name, value, price, status in entries
+    }
+
+
+def _ray(result: Result) -> dict[str, float | None] | None:
+    if result.ray is None:
+        return None
+    return dict(zip(ray_names(result), map(_number, result.ray), strict=True))
+
+
+def _number(value: float) -> float | None:
+    return float(value) + 0.0 if math.isfinite(value) else None  # adding 0 turns -0.0 into 0.0
