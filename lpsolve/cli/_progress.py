@@ -1,0 +1,51 @@
+"""One line on the terminal that follows a running solve, and is gone when it ends."""
+
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from lpsolve import Iteration
+
+_ITERATIONS_BETWEEN_CALLS = 100
+_SECONDS_BETWEEN_DRAWS = 0.1
+
+
+@contextmanager
+def live_progress() -> Iterator[dict[str, Any]]:
+    """The arguments that make `solve` show its progress: none, unless there is a terminal."""
+    if sys.stderr is None or not sys.stderr.isatty():
+        yield {}
+        return
+
+    from rich.console import Console
+    from rich.live import Live
+    from rich.text import Text
+
+    live = Live(console=Console(stderr=True), auto_refresh=False, transient=True)
+    next_draw = 0.0
+
+    def draw(event: "Iteration") -> None:
+        nonlocal next_draw
+        if time.monotonic() >= next_draw and live.console.is_interactive:
+            next_draw = time.monotonic() + _SECONDS_BETWEEN_DRAWS
+            live.start()
+            live.update(Text(describe(event), no_wrap=True, overflow="crop"), refresh=True)
+
+    try:
+        yield {"callback": draw, "callback_interval": _ITERATIONS_BETWEEN_CALLS}
+    finally:
+        live.stop()
+
+
+def describe(event: "Iteration") -> str:
+    if event.phase == 1:
+        goal = f"infeasibility {event.infeasibility:.3e}"
+    else:
+        goal = f"objective {event.objective:.8e}"
+    return (
+        f"iteration {event.iteration:,}  phase {event.phase}  {goal}  "
+        f"nn {event.nn:<3}  refactorized {event.refactorizations:,}"
+    )

@@ -1,0 +1,113 @@
+"""A result for people: a short summary and, on request, tables."""
+
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+
+from rich.cells import cell_len
+from rich.console import Console
+from rich.text import Text
+
+from lpsolve._result import Result, Stats, Status
+from lpsolve.cli._terminal import inert
+from lpsolve.formats._solution import has_objective, ray_names
+
+_STATUS_STYLES = {Status.OPTIMAL: "green", Status.INFEASIBLE: "red", Status.UNBOUNDED: "red"}
+_LABEL_WIDTH = 18
+
+
+def report(result: Result, *, with_tables: bool) -> str:
+    """The summary comes last, where it stays in view below long tables."""
+    console = Console(soft_wrap=True)
+    blocks = [_table(console, *table) for table in _tables(result)] if with_tables else []
+    lines = (
+        Text.assemble((label.ljust(_LABEL_WIDTH), "dim"), (inert(text, sys.stdout), style))
+        for label, text, style in _summary(result)
+    )
+    blocks.append(_render(console, Text("\n").join(lines)))
+    return "\n\n".join(filter(None, blocks))
+
+
+def _summary(result: Result) -> Iterator[tuple[str, str, str]]:
+    """A label, a text and a style for each line."""
+    model, stats = result.model, result.stats
+    sizes = (
+        f"{_count(model.num_rows, 'row')}, {_count(model.num_cols, 'column')}, "
+        f"{_count(model.A.nnz, 'nonzero')}"
+    )
+    yield "Model", f"{model.name}: {sizes}" if model.name else sizes, ""
+    style = _STATUS_STYLES.get(result.status, "yellow")
+    yield "Status", result.status.replace("_", " "), f"bold {style}"
+    if result.status == Status.OPTIMAL:
+        sense = "maximum" if model.maximize else "minimum"
+        yield "Objective", f"{result.objective + 0.0:.12g} ({sense})", "bold"
+    else:
+        yield "", result.message, ""
+        if has_objective(result):
+            yield "Objective", f"{result.objective + 0.0:.12g} where the solve stopped", ""
+    yield "Iterations", f"{result.iterations:,} ({stats.phase1_iterations:,} in phase 1)", ""
+    yield "Refactorizations", _refactorizations(stats), ""
+    if stats.repaired_columns:
+        yield "Basis repairs", f"{_count(stats.repaired_columns, 'column')} swapped for slacks", ""
+    loading = f" (and {stats.compile_seconds:.2f} s to compile or load the solver)"
+    yield "Time", f"{stats.solve_seconds:.3f} s{loading if stats.compiled else ''}", ""
+    if has_objective(result):
+        yield "Residuals", f"primal {stats.primal_residual:.1e}, dual {stats.dual_residual:.1e}", ""
+
+
+def _refactorizations(stats: Stats) -> str:
+    reasons = ", ".join(
+        f"{reason} {count:,}" for reason, count in stats.refactorizations_by_reason.items() if count
+    )
+    return f"{stats.refactorizations:,} ({reasons})" if reasons else f"{stats.refactorizations:,}"
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def _tables(result: Result) -> Iterator[tuple[Sequence[str], Iterable[Sequence[object]]]]:
+    """The headings and the rows of each table. Where there is a proof, it is shown alone."""
+    model, basis = result.model, result.basis
+    if result.ray is not None:
+        infeasible = result.status == Status.INFEASIBLE
+        yield (
+            ("Constraint", "Weight in the proof") if infeasible else ("Variable", "Direction"),
+            (entry for entry in zip(ray_names(result), result.ray, strict=True) if entry[1]),
+        )
+    elif has_objective(result):
+        columns = result.x, model.col_lower, model.col_upper, result.reduced_costs
+        yield (
+            ("Variable", "Value", "Lower", "Upper", "Reduced cost", "Status"),
+            zip(model.col_names, *columns, basis.col_status, strict=True),
+        )
+        rows = result.row_activity, model.row_lower, model.row_upper, result.duals
+        yield (
+            ("Constraint", "Activity", "Lower", "Upper", "Dual", "Status"),
+            zip(model.row_names, *rows, basis.row_status, strict=True),
+        )
+
+
+def _table(console: Console, headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    """Not rich's Table, which cuts digits off to fit the screen and is slow on large models."""
+    lines = [headings, *([_cell(value) for value in row] for row in rows)]
+    if len(lines) == 1:
+        return ""
+    widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]
+    heading, *body = (_align(line, widths) for line in lines)
+    return "\n".join([_render(console, Text(heading, "bold")), *body])
+
+
+def _cell(value: object) -> str:
+    return f"{value + 0.0:.10g}" if isinstance(value, float) else inert(str(value), sys.stdout)
+
+
+def _align(cells: Sequence[str], widths: Sequence[int]) -> str:
+    """The name goes to the left, and all else to the right."""
+    name = cells[0] + " " * (widths[0] - cell_len(cells[0]))
+    return "  ".join([name, *map(str.rjust, cells[1:], widths[1:])])
+
+
+def _render(console: Console, text: Text) -> str:
+    with console.capture() as capture:
+        console.print(text, end="")
+    return capture.get()

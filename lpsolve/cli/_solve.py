@@ -1,0 +1,77 @@
+"""`lpsolve solve`. The numerical libraries are imported late, so that `--help` is quick."""
+
+import math
+import sys
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
+
+import click
+
+from lpsolve._choices import DEFAULT_NN_MAX, FACTORS, LARGEST_NN_MAX, PRICINGS, UPDATES
+from lpsolve.cli import _exit_codes
+from lpsolve.cli._terminal import emit
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+
+def _choice(flag: str, values: Sequence[str], help: str) -> Callable[[_Function], _Function]:
+    return click.option(flag, type=click.Choice(values), default=values[0], help=help)
+
+
+def _refuse_nan(ctx: click.Context, param: click.Parameter, value: float | None) -> float | None:
+    if value is not None and math.isnan(value):
+        raise click.BadParameter("nan is not a number of seconds.")
+    return value
+
+
+@click.command("solve", context_settings={"show_default": True})
+@click.argument("path", metavar="MODEL", type=click.Path(readable=False, allow_dash=True))
+@click.option("--show", is_flag=True, help="List the variables and constraints.")
+@click.option("--json", "as_json", is_flag=True, help="Print the whole result as JSON, alone.")
+@_choice("--factor", FACTORS, "How the basis is factorized.")
+@_choice("--update", UPDATES, "How the factorization follows a change of basis.")
+@click.option(
+    "--nn-max",
+    type=click.IntRange(1, LARGEST_NN_MAX),
+    default=DEFAULT_NN_MAX,
+    metavar="N",
+    help="The largest border before the basis is refactorized.",
+)
+@_choice("--pricing", PRICINGS, "How the entering variable is chosen.")
+@click.option("--scale/--no-scale", default=True, help="Scale rows and columns by powers of two.")
+@click.option(
+    "--time-limit",
+    type=click.FloatRange(min=0),
+    callback=_refuse_nan,
+    metavar="SECONDS",
+    help="Stop after solving for this long.",
+)
+@click.option(
+    "--iteration-limit", type=click.IntRange(min=0), metavar="N", help="Stop after N iterations."
+)
+def command(path: str, show: bool, as_json: bool, **options: Any) -> None:
+    """Solve the linear program in an MPS file.
+
+    MODEL may be fixed or free MPS, plain or packed by gzip, bzip2 or xz; - is standard input.
+
+    Exit codes: 0 optimal, 1 a file cannot be read or written, 2 usage, 3 infeasible, 4 unbounded,
+    5 a limit or numerical trouble, 130 interrupted.
+    """
+    from lpsolve.cli._input import load_model
+    from lpsolve.cli._progress import live_progress
+
+    model = load_model(path)
+
+    from lpsolve import solve
+
+    with live_progress() as listener:
+        result = solve(model, **options, **listener)
+    if as_json:
+        from lpsolve.formats._solution import solution_json
+
+        emit(solution_json(result))
+    else:
+        from lpsolve.cli._report import report
+
+        emit(report(result, with_tables=show))
+    sys.exit(_exit_codes.BY_STATUS[result.status])

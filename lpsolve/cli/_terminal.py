@@ -1,0 +1,78 @@
+"""Write to the terminal. Text from a file or a path passes through `inert` on its way out."""
+
+import logging
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import TextIO
+
+from lpsolve._errors import ReadError
+
+_LONGEST_LINE_SHOWN = 200
+
+
+class OutputError(Exception):
+    """Standard output cannot be written to."""
+
+
+def inert(text: str, stream: TextIO | None = None) -> str:
+    """`text` with control characters, and those that `stream` cannot encode, spelled out."""
+    if not text.isprintable():
+        text = "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
+    encoding = getattr(stream, "encoding", None) or "utf-8"
+    return text.encode(encoding, "backslashreplace").decode(encoding)
+
+
+def emit(text: str) -> None:
+    """Print a result on standard output."""
+    if sys.stdout is None:
+        raise OutputError("standard output is closed")
+    try:
+        print(text, flush=True)
+    except OSError as error:
+        _discard(sys.stdout)
+        raise OutputError(error.strerror) from error
+
+
+def tell(message: str) -> None:
+    """Print a line on standard error. If nobody listens there, the work goes on."""
+    if sys.stderr is None:
+        return
+    try:
+        print(inert(message, sys.stderr), file=sys.stderr, flush=True)
+    except OSError:
+        _discard(sys.stderr)
+
+
+def show_read_error(error: ReadError) -> None:
+    tell(str(error))
+    if error.text:
+        line = error.text.rstrip().expandtabs()
+        cut = "..." if len(line) > _LONGEST_LINE_SHOWN else ""
+        tell(f"  {error.line} | {line[:_LONGEST_LINE_SHOWN]}{cut}")
+
+
+@contextmanager
+def showing_log() -> Iterator[None]:
+    """Show the library's notices, such as that it is compiling."""
+    logger, handler = logging.getLogger("lpsolve"), _Notices()
+    level = logger.level
+    logger.setLevel(logging.INFO)
+    logger.addHandler(handler)
+    try:
+        yield
+    finally:
+        logger.removeHandler(handler)
+        logger.setLevel(level)
+
+
+class _Notices(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        tell(record.getMessage())
+
+
+def _discard(stream: TextIO) -> None:
+    """Python flushes the stream again at exit; that must not fail a second time."""
+    with suppress(OSError), open(os.devnull, "w") as nowhere:
+        os.dup2(nowhere.fileno(), stream.fileno())
