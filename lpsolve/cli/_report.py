@@ -1,5 +1,6 @@
 """A result for people: a short summary and, on request, tables."""
 
+import io
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -17,7 +18,7 @@ _LABEL_WIDTH = 18
 
 def report(result: Result, *, with_tables: bool) -> str:
     """The summary comes last, where it stays in view below long tables."""
-    console = Console(soft_wrap=True)
+    console = _off_screen_console()
     blocks = [_table(console, *table) for table in _tables(result)] if with_tables else []
     lines = (
         Text.assemble((label.ljust(_LABEL_WIDTH), "dim"), (inert(text, sys.stdout), style))
@@ -105,6 +106,13 @@ def _align(cells: Sequence[str], widths: Sequence[int]) -> str:
     """The name goes to the left, and all else to the right."""
     name = cells[0] + " " * (widths[0] - cell_len(cells[0]))
     return "  ".join([name, *map(str.rjust, cells[1:], widths[1:])])
+
+
+def _off_screen_console() -> Console:
+    """Styles text as standard output allows, but leaves the writing, and its faults, to `emit`."""
+    screen = Console()
+    styled = screen.is_terminal and not screen.legacy_windows
+    return Console(file=io.StringIO(), force_terminal=styled, soft_wrap=True)
 
 
 def _render(console: Console, text: Text) -> str:

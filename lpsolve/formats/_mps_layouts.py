@@ -70,7 +70,7 @@ class FixedLayout:
         self._rows, self._columns = rows, columns
 
     def trim(self, line: str) -> str:
-        line = line.rstrip()
+        line = line.rstrip().replace("\N{NO-BREAK SPACE}", " ")  # as pasted from a web page
         if _FIELDS_WIDTH < len(line) <= _CARD_WIDTH and _CARD_NUMBER.fullmatch(line):
             return line[:_FIELDS_WIDTH].rstrip()
         return line

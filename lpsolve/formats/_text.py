@@ -33,6 +33,8 @@ _WIDE_ENCODINGS = {
     rb"(?:[\t-~]\x00){4}": "UTF-16-LE",
     rb"(?:\x00[\t-~]){4}": "UTF-16-BE",
 }
+# Blanks in Latin-1, but parts of letters in other code pages.
+_NOT_BLANKS = {0x85: "\N{HORIZONTAL ELLIPSIS}", 0xA0: "\N{OPEN BOX}"}
 _DOS_END_OF_FILE = "\x1a"
 
 
@@ -126,4 +128,4 @@ def _decode(data: bytes, name: str, warnings: list[str]) -> str:
     except UnicodeDecodeError:
         # One character for each byte keeps distinct names distinct: only their look is at stake.
         warnings.append("the text is not UTF-8; read as Latin-1, so names may look wrong")
-        return data.decode("latin-1")
+        return data.decode("latin-1").translate(_NOT_BLANKS)

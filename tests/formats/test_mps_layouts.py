@@ -26,6 +26,7 @@ def fixed_mps(*lines):
         [card("", "X 1", "NET COST", "2", "ROW 1", "3").ljust(72) + "00000060"],
         [card("", "X 1", "NET COST", "0.00000000000000000002e20", "ROW 1", "0.000000000000003e15")],
         [card("", "X 1", "NET COST", "2", "ROW 1", "3"), card("", "", "$ a remark")],
+        [card("", "X 1", "NET COST", "2", "ROW 1", "3").replace(" ", "\xa0")],
         ["    X 1       NET COST 2               ROW 1     3"],
     ],
 )

@@ -31,6 +31,11 @@ def test_a_legacy_code_page_is_read_with_a_warning():
     assert "not UTF-8" in model.warnings[0]
 
 
+def test_names_in_an_unknown_code_page_stay_distinct():
+    text = free_mps(columns=" x obj 1\n x\u0430 r 1\n x\u0415 obj 2")
+    assert read(text.encode("cp866")).c.tolist() == [1, 0, 2]
+
+
 @pytest.mark.parametrize("ending", ["", "\n\n\n", "\n\x1a"])
 def test_the_end_of_the_file_may_vary(ending):
     model = read(TEXT.rstrip() + ending)
