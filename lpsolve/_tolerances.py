@@ -3,3 +3,42 @@
 # Models
 
 INFINITE_BOUND = 1e30  # a bound this large means infinity, as in MPS files
+
+# Sparse vectors
+
+CANCELLED = 1e-200  # stands for an entry that summed to zero but is still in the index list
+NEGLIGIBLE = 1e-14  # the engines, whose problem is scaled, drop smaller entries from solves
+
+# Factorizations; all relative
+
+PIVOT_THRESHOLD = 0.1  # an LU pivot is at least this share of its column's largest entry
+CANCELLATION = 1e-15  # a difference this small beside its terms is rounding error
+DEPENDENT_COLUMN = 1e-12  # a column that elimination shrinks by this much is dependent
+UNSTABLE_UPDATE = 1e-9  # an update's pivot this small beside its terms has lost too many digits
+LARGEST_GROWTH = 1e8  # of the multipliers that an update accumulates
+PIVOT_MISMATCH = 1e-8  # between the pivot computed by row and by column
+
+# The simplex engines; on the scaled problem
+
+FEASIBILITY_STAGES = (1e-7, 1e-9, 1e-11)  # for bounds and prices: solve, polish, last resort
+POLISHED = FEASIBILITY_STAGES[1]  # an optimum is not final before this stage
+HARRIS_SHARE = 0.5  # of the stage's tolerance, by which a ratio test may overstep
+SHIFT_FACTOR = 100.0  # a drift of up to this many tolerances is absorbed by moving the bound
+ZERO_PIVOT = 1e-9  # a smaller entry does not block a step, unless nothing else does
+TINY_PIVOT = 1e-13  # a smaller entry never blocks a step
+SMALL_PIVOT = 1e-6  # relative to its vector; taken only when there is no other way on
+GOOD_PIVOT_SHARE = 0.1  # a long step is cut short for a pivot this much better
+PRICE_MISMATCH = 1e-4  # relative, between an updated and a recomputed reduced cost
+TIE = 1e-10  # relative; closer scores or ratios are equal, and the lowest index wins
+PERTURBATION = 10.0  # in tolerances, times 1 + |bound|
+SMALLEST_WEIGHT = 1e-6  # of an edge in pricing
+CRASH_PIVOT = 0.1  # relative to its column
+FAR_BOUND = 1e9  # starting at a bound this large would swamp the other digits
+PROGRESS = 1e-12  # relative; a smaller gain in the objective counts as none
+
+# Checking an answer; relative, on the user's model
+
+VERIFIED = 1e-7  # the largest residual of an answer that is called optimal
+RAY_NOISE = 1e-9  # an entry of A d or A'y this small beside its terms is zero
+RAY_DUST = 1e-13  # so is one this small beside the ray's and the matrix's largest entries
+PROOF_MARGIN = 1e-13  # a ray must prove its point by this much, beside the terms summed

@@ -1,0 +1,14 @@
+"""One source for each algorithm, run either by Python or compiled by numba.
+
+A `Struct` is a class whose annotated fields compiled code can reach; `@kernel` marks a function
+or method that may be compiled. Both ways do the same arithmetic in the same order, so they give
+the same bits. To read the solver you can ignore this package: the classes mean what they say.
+
+Inside a kernel an array is a bare pointer: no `len`, slices, negative indices or allocation, and a
+table is indexed `table[i][j]`. Nothing is bounds-checked, so public functions validate first.
+"""
+
+from lpsolve._jit.kernel import compile_seconds, expect_work, is_compiled, kernel, mode
+from lpsolve._jit.struct import Struct
+
+__all__ = ["Struct", "compile_seconds", "expect_work", "is_compiled", "kernel", "mode"]

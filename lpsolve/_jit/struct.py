@@ -1,0 +1,113 @@
+"""Objects whose fields Python and compiled code share.
+
+Each object owns a block of 8-byte words, one per field: a number is stored there, an array or
+another Struct by its address. Compiled code receives only the block's address, so a call costs
+the same however many arrays an object has.
+"""
+
+import ctypes
+import inspect
+from typing import Any, ClassVar, Self
+
+import numpy as np
+
+from lpsolve._arrays import Floats, Ints, Table
+
+_ARRAY_KINDS: dict[Any, str] = {Floats: "floats", Ints: "ints", Table: "table"}
+
+
+class Struct:
+    """Fields annotated int, float, bool, Floats, Ints, Table or a Struct are shared."""
+
+    layout: ClassVar[dict[str, tuple[int, Any]]] = {}  # name -> (word, kind)
+    address: int
+    _integers: "memoryview[int]"
+    _reals: "memoryview[float]"
+
+    def __init_subclass__(cls) -> None:
+        cls.layout = dict(cls.layout)
+        for name, annotation in inspect.get_annotations(cls).items():
+            word = len(cls.layout)
+            if annotation in (int, float, bool):
+                kind, field = annotation, _number_field(word, annotation)
+            elif annotation in _ARRAY_KINDS:
+                kind = _ARRAY_KINDS[annotation]
+                field = _ArrayField(name, word, kind)
+            elif isinstance(annotation, type) and issubclass(annotation, Struct):
+                kind, field = annotation, _StructField(name, word, annotation)
+            else:
+                continue
+            cls.layout[name] = (word, kind)
+            setattr(cls, name, field)
+
+    def __new__(cls, *args: Any, **kwargs: Any) -> Self:
+        self = super().__new__(cls)
+        block = memoryview(bytearray(8 * max(1, len(cls.layout))))
+        self._integers, self._reals = block.cast("q"), block.cast("d")
+        self.address = _address_of(block)
+        return self
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Fields by value, since addresses mean nothing in a copy."""
+        state = {
+            name: value
+            for name, value in vars(self).items()
+            if name not in ("address", "_integers", "_reals") and not name.startswith("_rows_of_")
+        }
+        numbers = (name for name, (_, kind) in self.layout.items() if kind in (int, float, bool))
+        return state | {name: getattr(self, name) for name in numbers}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        for name, value in state.items():
+            read_only = isinstance(value, np.ndarray) and not value.flags.writeable
+            setattr(self, name, value.copy() if read_only else value)
+
+
+def _address_of(buffer: Any) -> int:
+    """Raises TypeError unless the buffer is contiguous and writable."""
+    return ctypes.addressof(ctypes.c_char.from_buffer(buffer)) if buffer.nbytes else 0
+
+
+def _number_field(word: int, kind: type) -> Any:
+    def set_real(owner: Struct, value: float) -> None:
+        owner._reals[word] = value
+
+    def set_integer(owner: Struct, value: int) -> None:
+        owner._integers[word] = int(value)
+
+    if kind is float:
+        return property(lambda owner: owner._reals[word], set_real)
+    if kind is bool:
+        return property(lambda owner: owner._integers[word] != 0, set_integer)
+    return property(lambda owner: owner._integers[word], set_integer)
+
+
+class _ArrayField:
+    """Has no `__get__`, so reading the field is an ordinary attribute look-up."""
+
+    def __init__(self, name: str, word: int, kind: str) -> None:
+        self.name, self.word, self.is_table = name, word, kind == "table"
+        self.dtype = np.dtype(np.int32 if kind == "ints" else np.float64)
+
+    def __set__(self, owner: Struct, array: np.ndarray[Any, Any]) -> None:
+        if array.dtype != self.dtype:
+            raise TypeError(f"{self.name} must be {self.dtype}, not {array.dtype}")
+        address = _address_of(array)
+        if self.is_table:
+            rows = address + array.strides[0] * np.arange(len(array), dtype=np.int64)
+            vars(owner)[f"_rows_of_{self.name}"] = rows
+            address = _address_of(rows)
+        vars(owner)[self.name] = array
+        owner._integers[self.word] = address
+
+
+class _StructField:
+    def __init__(self, name: str, word: int, kind: type[Struct]) -> None:
+        self.name, self.word, self.kind = name, word, kind
+
+    def __set__(self, owner: Struct, value: Struct) -> None:
+        # Compiled code calls the methods of the annotated class, so a subclass will not do.
+        if type(value) is not self.kind:
+            raise TypeError(f"{self.name} must be exactly a {self.kind.__name__}")
+        vars(owner)[self.name] = value
+        owner._integers[self.word] = value.address

@@ -1,0 +1,44 @@
+"""A linear program and its solution as the stages of a solve pass them on: numbers, no names."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from lpsolve._arrays import Csc, Floats, Ints
+from lpsolve._model import Model
+from lpsolve._result import Status
+
+# Where a variable stands, in the order of BasisStatus.
+BASIC, AT_LOWER, AT_UPPER, FIXED, FREE = range(5)
+
+
+@dataclass(frozen=True)
+class Program:
+    """Minimize cost'x subject to lower <= (x, A x) <= upper.
+
+    Variables 0 .. n-1 are the columns. Variable n + i, a logical, is the activity of row i.
+    """
+
+    A: Csc
+    cost: Floats
+    lower: Floats
+    upper: Floats
+
+    @classmethod
+    def of(cls, model: Model) -> Self:
+        return cls(
+            model.A,
+            -model.c if model.maximize else model.c,
+            np.concatenate((model.col_lower, model.row_lower)),
+            np.concatenate((model.col_upper, model.row_upper)),
+        )
+
+
+@dataclass(frozen=True)
+class Solution:
+    status: Status
+    x: Floats
+    duals: Floats
+    standing: Ints  # of all n + m variables
+    ray: Floats | None = None

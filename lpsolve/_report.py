@@ -1,0 +1,98 @@
+"""Puts what the engines found into the user's names, sense and units."""
+
+import numpy as np
+
+from lpsolve._jit import is_compiled
+from lpsolve._model import Model
+from lpsolve._program import BASIC, Program, Solution
+from lpsolve._result import Result, Stats, Status
+from lpsolve._verify import Verifier
+from lpsolve._warm_start import to_basis
+from lpsolve.presolve._scaling import Scaling
+from lpsolve.simplex._account import Account
+from lpsolve.simplex._driver import Driver
+from lpsolve.simplex._events import Iteration
+from lpsolve.simplex._ranking import NOBODY
+
+_MESSAGES = {
+    Status.OPTIMAL: "The solution is optimal.",
+    Status.INFEASIBLE: "No point satisfies all the rows and bounds.",
+    Status.UNBOUNDED: "The objective improves without limit.",
+    Status.ITERATION_LIMIT: "Stopped at the iteration limit.",
+    Status.TIME_LIMIT: "Stopped at the time limit.",
+    Status.INTERRUPTED: "Interrupted.",
+    Status.NUMERICAL_TROUBLE: "Rounding errors prevented an answer that could be verified.",
+}
+
+
+def build_result(model: Model, solution: Solution, verifier: Verifier, account: Account) -> Result:
+    x = solution.x + 0.0  # adding zero turns -0.0 into 0.0
+    duals = (-solution.duals if model.maximize else solution.duals) + 0.0
+    with np.errstate(all="ignore"):
+        reduced_costs = model.c - verifier.transposed @ duals + 0.0
+        primal_residual, dual_residual = verifier.residuals(solution)
+        objective = float((model.c * x).sum() + model.offset)
+    if solution.status == Status.OPTIMAL:
+        reduced_costs[solution.standing[: model.num_cols] == BASIC] = 0.0
+    ray = solution.ray
+    return Result(
+        status=solution.status,
+        message=_message(model, verifier.program, solution),
+        objective=objective,
+        x=x,
+        row_activity=model.A @ x,
+        duals=duals,
+        reduced_costs=reduced_costs,
+        basis=to_basis(solution.standing, model.num_cols),
+        ray=None if ray is None else ray / np.abs(ray).max() + 0.0,
+        iterations=account.iterations,
+        model=model,
+        stats=Stats(
+            solve_seconds=account.seconds,
+            compile_seconds=account.compile_seconds,
+            compiled=is_compiled(),
+            phase1_iterations=account.phase1_iterations,
+            bound_flips=account.bound_flips,
+            refactorizations=account.refactorizations.total(),
+            refactorizations_by_reason=dict(account.refactorizations),
+            repaired_columns=account.repaired_columns,
+            primal_residual=primal_residual,
+            dual_residual=dual_residual,
+        ),
+    )
+
+
+def _message(model: Model, program: Program, solution: Solution) -> str:
+    if solution.status != Status.INFEASIBLE or solution.ray is not None:
+        return _MESSAGES[solution.status]
+    j = int(np.argmax(program.lower > program.upper))
+    kind = "Variable" if j < model.num_cols else "Row"
+    return (
+        f"{kind} {_name(model, j)} has lower bound {program.lower[j]:.15g}, "
+        f"above its upper bound {program.upper[j]:.15g}."
+    )
+
+
+def _name(model: Model, j: int) -> str:
+    return model.col_names[j] if j < model.num_cols else model.row_names[j - model.num_cols]
+
+
+def build_event(model: Model, driver: Driver, scaling: Scaling) -> Iteration:
+    v, pivot = driver.vertex, driver.pivot
+    x = (v.x * scaling.unit)[: model.num_cols]
+    violations = np.maximum(v.lower - v.x, v.x - v.upper)
+    leaving = None if pivot.leaving == NOBODY else pivot.leaving
+    return Iteration(
+        iteration=driver.account.iterations,
+        phase=driver.phase,
+        objective=float((model.c * x).sum() + model.offset),
+        infeasibility=float((violations * scaling.unit)[violations > v.tolerance].sum()),
+        entering=pivot.entering,
+        leaving=leaving,
+        entering_name=_name(model, pivot.entering),
+        leaving_name=None if leaving is None else _name(model, leaving),
+        step=float(pivot.change * scaling.unit[pivot.entering]),
+        nn=driver.factorization.nn,
+        refactorizations=driver.account.refactorizations.total(),
+        _x=x,
+    )

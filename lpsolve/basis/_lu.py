@@ -1,0 +1,21 @@
+"""A0 as sparse LU factors: R0 = L and S0 = U."""
+
+from lpsolve.basis._base import BaseFactors
+from lpsolve.basis._elimination import Elimination
+from lpsolve.basis._packed import PackedVectors
+
+
+class LuFactorizer:
+    def __init__(self, order: int, extra_slots: int) -> None:
+        self.elimination = Elimination(order)
+        self.base = BaseFactors(order + extra_slots)
+
+    def factorize(self, matrix: PackedVectors, room: int = 0) -> list[tuple[int, int]]:
+        pivots = self.elimination.factorize(matrix)
+        dependencies = pivots.dependencies()
+        if not dependencies:
+            base, order = self.base, pivots.order
+            base.r0.assign(order, pivots.lower, None)
+            base.s0.assign(order, pivots.upper, pivots.diagonal, room)
+            base.place(order, pivots.row_step, pivots.column_step, self.elimination.work)
+        return dependencies

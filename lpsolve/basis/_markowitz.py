@@ -1,0 +1,176 @@
+"""Sparse Gaussian elimination of the nucleus: what is left once the singletons are gone.
+
+Eliminating with a_ij can fill at most (r_i - 1)(c_j - 1) entries, where r_i and c_j count the
+nonzeros of its row and column (Markowitz, 1957). The search takes the least such count among a few
+of the shortest rows and columns, and only entries that are large within their column.
+"""
+
+import numpy as np
+
+from lpsolve._arrays import Floats, Ints
+from lpsolve._jit import Struct, kernel
+from lpsolve._tolerances import CANCELLATION, DEPENDENT_COLUMN, PIVOT_THRESHOLD
+from lpsolve.basis._buckets import NONE, Buckets
+from lpsolve.basis._packed import SMALLEST_ROOM, PackedVectors
+from lpsolve.basis._pivots import UNPIVOTED, Pivots
+
+CANDIDATES = 4
+UNKNOWN = -1.0
+NO_PIVOT_YET = 1 << 60
+
+
+class Nucleus(Struct):
+    """The active submatrix: values by columns, and only the pattern by rows."""
+
+    columns: PackedVectors
+    rows: PackedVectors
+    columns_by_count: Buckets
+    rows_by_count: Buckets
+    size: int  # rows left
+    nonzeros: int
+    work: int
+    threshold: float
+    largest: Floats  # in each column, or UNKNOWN
+    noise: Floats  # a column with nothing larger than this is dependent
+    multiplier: Floats  # the pivot column over the pivot; zero between steps
+    updated_in: Ints  # the last column in which each row was updated
+    best_row: int
+    best_column: int
+    best_fill: int
+
+    def __init__(self, order: int, capacity: int) -> None:
+        self.columns, self.rows = PackedVectors(order, capacity), PackedVectors(order, capacity)
+        self.columns_by_count, self.rows_by_count = Buckets(order), Buckets(order)
+        self.largest, self.noise, self.multiplier = np.zeros((3, order))
+        self.updated_in = np.zeros(order, np.int32)
+        self.threshold = PIVOT_THRESHOLD
+
+    @kernel
+    def load(self, columns: PackedVectors, rows: PackedVectors, pivots: Pivots) -> None:
+        self.size = pivots.order - pivots.count
+        self.columns.used = self.rows.used = self.nonzeros = self.work = 0
+        self.columns_by_count.empty(self.size)
+        self.rows_by_count.empty(self.size)
+        for k in range(pivots.order):
+            if pivots.column_step[k] == UNPIVOTED:
+                _copy_active(columns, k, pivots.row_step, self.columns)
+                self.columns_by_count.insert(k, self.columns.length(k))
+                self.nonzeros += self.columns.length(k)
+                self.largest[k] = UNKNOWN
+                self.noise[k] = DEPENDENT_COLUMN * self._largest_in(k)
+            if pivots.row_step[k] == UNPIVOTED:
+                _copy_active(rows, k, pivots.column_step, self.rows)
+                self.rows_by_count.insert(k, self.rows.length(k))
+
+    @kernel
+    def _largest_in(self, j: int) -> float:
+        largest: float = self.largest[j]
+        if largest == UNKNOWN:
+            largest = 0.0
+            for p in range(self.columns.start[j], self.columns.end[j]):
+                largest = max(largest, abs(self.columns.value[p]))
+            self.largest[j] = largest
+        return largest
+
+    @kernel
+    def find_pivot(self) -> bool:
+        """Set best_row and best_column. False if only dependent columns are left."""
+        columns, rows = self.columns, self.rows
+        self.best_fill = NO_PIVOT_YET
+        searched = 0
+        for count in range(1, self.size + 1):
+            least_possible = (count - 1) * (count - 1)
+            j = self.columns_by_count.first[count]
+            while j != NONE:
+                for p in range(columns.start[j], columns.end[j]):
+                    fill = (rows.length(columns.index[p]) - 1) * (count - 1)
+                    if fill < self.best_fill:
+                        self._consider(p, j, fill)
+                searched += 1
+                if self._may_stop(searched, least_possible):
+                    return True
+                j = self.columns_by_count.after[j]
+            i = self.rows_by_count.first[count]
+            while i != NONE:
+                for p in range(rows.start[i], rows.end[i]):
+                    j = rows.index[p]
+                    fill = (count - 1) * (columns.length(j) - 1)
+                    if fill < self.best_fill:
+                        self._consider(columns.find(j, i), j, fill)
+                searched += 1
+                if self._may_stop(searched, least_possible):
+                    return True
+                i = self.rows_by_count.after[i]
+        return self.best_fill != NO_PIVOT_YET
+
+    @kernel
+    def _consider(self, p: int, j: int, fill: int) -> None:
+        largest = self._largest_in(j)
+        if largest > self.noise[j] and abs(self.columns.value[p]) >= self.threshold * largest:
+            self.best_row, self.best_column, self.best_fill = self.columns.index[p], j, fill
+
+    @kernel
+    def _may_stop(self, searched: int, least_possible: int) -> bool:
+        found = self.best_fill != NO_PIVOT_YET
+        return found and (searched >= CANDIDATES or self.best_fill <= least_possible)
+
+    @kernel
+    def eliminate(self, pivots: Pivots) -> None:
+        """The pivot column goes to L, the pivot row to U, and a_ij -= l_i u_j for the rest."""
+        columns, rows, row, column = self.columns, self.rows, self.best_row, self.best_column
+        self.size -= 1
+        self.nonzeros -= columns.length(column) + rows.length(row) - 1
+        self.columns_by_count.remove(column)
+        self.rows_by_count.remove(row)
+        pivot = columns.remove(column, row)
+        rows.remove(row, column)
+        step = pivots.take(row, column, pivot)
+
+        for p in range(columns.start[column], columns.end[column]):
+            i = columns.index[p]
+            self.multiplier[i] = columns.value[p] / pivot
+            self.updated_in[i] = NONE
+            pivots.lower.add(i, step, self.multiplier[i])
+            rows.remove(i, column)
+        for p in range(rows.start[row], rows.end[row]):
+            j = rows.index[p]
+            u_j = columns.remove(j, row)
+            pivots.upper.add(step, j, u_j)
+            self._update_column(j, u_j, column)
+            self.columns_by_count.move(j, columns.length(j))
+        for p in range(columns.start[column], columns.end[column]):
+            i = columns.index[p]
+            self.multiplier[i] = 0.0
+            self.rows_by_count.move(i, rows.length(i))
+
+    @kernel
+    def _update_column(self, j: int, u_j: float, pivot_column: int) -> None:
+        columns, multiplier, updated_in = self.columns, self.multiplier, self.updated_in
+        index, value = columns.index, columns.value
+        self.largest[j] = UNKNOWN
+        if columns.length(pivot_column) == 0:
+            return
+        self.work += columns.length(j) + columns.length(pivot_column)
+        # Backwards, since removing an entry moves the last one into its place.
+        for p in range(columns.end[j] - 1, columns.start[j] - 1, -1):
+            i, before = index[p], value[p]
+            updated_in[i] = j
+            value[p] = before - multiplier[i] * u_j
+            if abs(value[p]) <= CANCELLATION * abs(before):
+                columns.remove_at(j, p)
+                self.rows.remove(i, j)
+                self.nonzeros -= 1
+        for p in range(columns.start[pivot_column], columns.end[pivot_column]):
+            i = index[p]
+            if updated_in[i] != j:
+                columns.push(j, i, -multiplier[i] * u_j)
+                self.rows.push(i, j, 0.0)
+                self.nonzeros += 1
+
+
+@kernel
+def _copy_active(source: PackedVectors, k: int, step: Ints, target: PackedVectors) -> None:
+    target.open(k, source.length(k) + SMALLEST_ROOM)
+    for p in range(source.start[k], source.end[k]):
+        if step[source.index[p]] == UNPIVOTED:
+            target.put(k, source.index[p], source.value[p])

@@ -1,0 +1,101 @@
+"""A starting basis that is triangular, so nonsingular, and has few fixed logicals.
+
+The logical of an equality has to leave the basis sooner or later, at the price of an iteration. The
+crash takes the shortest equality, gives it its most promising column, and bars that row's other
+columns, which keeps the chosen ones triangular (after Maros and Mitra, 1998).
+"""
+
+import numpy as np
+
+from lpsolve._arrays import Floats, Ints, ints
+from lpsolve._jit import Struct, kernel
+from lpsolve._program import BASIC, FREE
+from lpsolve._tolerances import CRASH_PIVOT
+from lpsolve.basis._buckets import NONE, Buckets
+from lpsolve.simplex._vertex import Vertex
+
+PER_BOUND = 1.0  # penalty: the fewer bounds a column has, the likelier it is basic in the end
+PER_ENTRY = 0.01
+
+
+def logical_basis(vertex: Vertex) -> Ints:
+    """FREE leaves the choice of bound to `Vertex.rest`."""
+    standing = ints(vertex.total, FREE)
+    standing[vertex.total - vertex.m :] = BASIC
+    return standing
+
+
+def crash_basis(vertex: Vertex) -> Ints:
+    vertex.start_from(logical_basis(vertex))
+    crash = _Crash(vertex)
+    crash.run()
+    return crash.standing
+
+
+class _Crash(Struct):
+    vertex: Vertex
+    standing: Ints
+    penalty: Floats
+    is_barred: Ints
+    is_open: Ints  # an equality that still has its logical
+    rows_by_count: Buckets
+    shortest: int
+
+    def __init__(self, vertex: Vertex) -> None:
+        self.vertex, self.standing = vertex, logical_basis(vertex)
+        columns, n = vertex.matrix.columns, vertex.total - vertex.m
+        bounds = np.isfinite(vertex.lower) * 1.0 + np.isfinite(vertex.upper)
+        cost = vertex.cost / (1.0 + 2.0 * np.abs(vertex.cost).max(initial=0.0))
+        self.penalty = PER_BOUND * bounds + PER_ENTRY * (columns.end - columns.start) + cost
+        self.is_barred = ints(vertex.total)
+        self.is_open = (vertex.lower[n:] == vertex.upper[n:]).astype(np.int32)
+        self.rows_by_count = Buckets(vertex.total)
+
+    @kernel
+    def run(self) -> None:
+        v, buckets = self.vertex, self.rows_by_count
+        buckets.empty(v.total)
+        for i in range(v.m):
+            if self.is_open[i]:
+                buckets.insert(i, v.matrix.rows.length(i))
+        self.shortest = 1
+        while self.shortest < v.total:
+            i = buckets.first[self.shortest]
+            if i == NONE:
+                self.shortest += 1
+                continue
+            buckets.remove(i)
+            self.is_open[i] = 0
+            j = self._best_column(i)
+            if j != NONE:
+                self.standing[j], self.standing[v.total - v.m + i] = BASIC, FREE
+                self._bar_columns(i)
+
+    @kernel
+    def _best_column(self, i: int) -> int:
+        rows, columns, best = self.vertex.matrix.rows, self.vertex.matrix.columns, NONE
+        for p in range(rows.start[i], rows.end[i]):
+            j = rows.index[p]
+            if self.is_barred[j] or (best != NONE and self.penalty[j] >= self.penalty[best]):
+                continue
+            largest = 0.0
+            for entry in range(columns.start[j], columns.end[j]):
+                largest = max(largest, abs(columns.value[entry]))
+            if abs(rows.value[p]) >= CRASH_PIVOT * largest:
+                best = j
+        return best
+
+    @kernel
+    def _bar_columns(self, row: int) -> None:
+        rows, columns = self.vertex.matrix.rows, self.vertex.matrix.columns
+        for p in range(rows.start[row], rows.end[row]):
+            j = rows.index[p]
+            if self.is_barred[j]:
+                continue
+            self.is_barred[j] = 1
+            for entry in range(columns.start[j], columns.end[j]):
+                i = columns.index[entry]
+                if self.is_open[i]:
+                    count = self.rows_by_count.count_of[i] - 1
+                    self.rows_by_count.move(i, count)
+                    self.shortest = max(1, min(self.shortest, count))

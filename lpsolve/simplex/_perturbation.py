@@ -1,0 +1,64 @@
+"""Against stalling: bounds are widened a little, each by its own amount, so that ties vanish."""
+
+import numpy as np
+
+from lpsolve._arrays import Floats
+from lpsolve._jit import Struct, kernel
+from lpsolve._tolerances import PERTURBATION, SHIFT_FACTOR
+from lpsolve.simplex._vertex import Vertex
+
+PATIENCE = 10  # degenerate steps in a row before bounds are widened
+HASH_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
+
+
+def scatter(count: int) -> Floats:
+    """Numbers in [1, 2) that look random and are the same on every run."""
+    bits = np.arange(1, count + 1, dtype=np.uint64) * HASH_MULTIPLIER
+    bits = (bits ^ (bits >> np.uint64(31))) * HASH_MULTIPLIER
+    return 1.0 + (bits >> np.uint64(11)) / 2.0**53
+
+
+class BoundPerturbation(Struct):
+    vertex: Vertex
+    is_allowed: bool
+    is_active: bool
+    degenerate_steps: int
+    noise: Floats
+
+    def __init__(self, vertex: Vertex, is_allowed: bool) -> None:
+        self.vertex, self.is_allowed = vertex, is_allowed
+        self.noise = scatter(vertex.total)
+
+    def remove(self) -> None:
+        self.is_active, self.degenerate_steps = False, 0
+        self.vertex.restore_bounds()
+
+    @kernel
+    def after_step(self, entering: int, change: float) -> None:
+        v = self.vertex
+        if self.is_active:
+            self._widen(entering)
+            return
+        self.degenerate_steps = self.degenerate_steps + 1 if abs(change) <= v.tolerance else 0
+        if self.is_allowed and self.degenerate_steps > PATIENCE:
+            self.is_active = True
+            for i in range(v.m):
+                self._widen(v.basic[i])
+
+    @kernel
+    def _widen(self, j: int) -> None:
+        """Only a basic variable's bounds can move without moving the point."""
+        v = self.vertex
+        if v.true_lower[j] < v.true_upper[j]:  # a fixed variable leaves for good, so cannot stall
+            share = PERTURBATION * v.tolerance * self.noise[j]
+            v.lower[j] = min(v.lower[j], v.true_lower[j] - share * (1.0 + abs(v.true_lower[j])))
+            v.upper[j] = max(v.upper[j], v.true_upper[j] + share * (1.0 + abs(v.true_upper[j])))
+
+    @kernel
+    def absorb_drift(self) -> None:
+        """Move bounds out to basic variables that rounding has carried just past them."""
+        v = self.vertex
+        for i in range(v.m):
+            j = v.basic[i]
+            if v.tolerance < v.violation(j) <= SHIFT_FACTOR * v.tolerance:
+                v.lower[j], v.upper[j] = min(v.lower[j], v.x[j]), max(v.upper[j], v.x[j])

@@ -1,0 +1,147 @@
+"""The revised primal simplex method with bounded variables."""
+
+import numpy as np
+
+from lpsolve._arrays import Floats
+from lpsolve._jit import Struct, kernel
+from lpsolve._tolerances import PRICE_MISMATCH
+from lpsolve.basis._interface import BasisFactorization, Refactor
+from lpsolve.simplex._perturbation import BoundPerturbation
+from lpsolve.simplex._phase_one import PhaseOne
+from lpsolve.simplex._pivot import Outcome, Pivot
+from lpsolve.simplex._primal_pricing import PrimalPricing
+from lpsolve.simplex._primal_ratio import PrimalRatioTest
+from lpsolve.simplex._ranking import NOBODY
+from lpsolve.simplex._vertex import Vertex
+
+
+class Primal(Struct):
+    vertex: Vertex
+    pivot: Pivot
+    pricing: PrimalPricing
+    ratio_test: PrimalRatioTest
+    phase_one: PhaseOne
+    perturbation: BoundPerturbation
+    in_phase_1: bool
+
+    def __init__(self, pivot: Pivot, pricing: str, is_textbook: bool) -> None:
+        self.vertex, self.pivot = pivot.vertex, pivot
+        self.pricing = PrimalPricing(pivot, pricing)
+        self.ratio_test = PrimalRatioTest(pivot, is_textbook)
+        self.phase_one = PhaseOne(pivot)
+        self.perturbation = BoundPerturbation(pivot.vertex, not is_textbook)
+        self.pricing.reset_weights()
+
+    @kernel
+    def run(self, factorization: BasisFactorization, last_iteration: int) -> Outcome:
+        outcome = Outcome.GO_ON
+        while outcome == Outcome.GO_ON and self.pivot.iterations < last_iteration:
+            outcome = self._iterate(factorization)
+        return outcome
+
+    @kernel
+    def _iterate(self, factorization: BasisFactorization) -> Outcome:
+        pivot = self.pivot
+        pivot.entering = self.pricing.ranking.best()
+        if pivot.entering == NOBODY:
+            return Outcome.NO_CANDIDATE
+        pivot.compute_column(factorization)
+        if not self._confirm_price():
+            return self._pass_over(Refactor.PIVOT_MISMATCH)
+        if not self.ratio_test.run(self.in_phase_1):
+            return self._pass_over(Refactor.UNSTABLE) if self.in_phase_1 else Outcome.UNBLOCKED
+
+        if pivot.position == NOBODY:
+            outcome = self._flip_bound()
+        else:
+            pivot.compute_row(factorization)
+            doubt = pivot.doubt(pivot.column)
+            if doubt != Refactor.NO:
+                return self._pass_over(doubt)
+            self.pricing.update_weights(factorization)
+            self._update_point_and_prices()
+            outcome = pivot.change_basis(factorization)
+            self._rank_pivot_variables()
+
+        if self.in_phase_1 and outcome == Outcome.GO_ON:
+            return self._follow_violations(factorization)
+        return outcome
+
+    @kernel
+    def _confirm_price(self) -> bool:
+        """Recompute d_q = c_q - c_B' B^-1 a_q, and compare with the updated value."""
+        v, column, q = self.vertex, self.pivot.column, self.pivot.entering
+        price = v.cost[q]
+        for k in range(column.count):
+            i = column.nonzeros[k]
+            price -= v.cost[v.basic[i]] * column.values[i]
+        allowed = 0.5 if self.pivot.is_fresh else PRICE_MISMATCH
+        if not abs(price - v.d[q]) <= allowed * abs(v.d[q]):
+            return False
+        v.d[q] = price
+        return True
+
+    @kernel
+    def _pass_over(self, doubt: Refactor) -> Outcome:
+        """Fresh factors may cure a mismatch. Otherwise another variable should enter."""
+        if doubt == Refactor.PIVOT_MISMATCH and not self.pivot.is_fresh:
+            return self.pivot.ask_for(doubt)
+        self.pivot.rejected += 1
+        self.pricing.ranking.set(self.pivot.entering, 0.0)
+        return Outcome.GO_ON
+
+    @kernel
+    def _flip_bound(self) -> Outcome:
+        pivot = self.pivot
+        self.vertex.move(pivot.entering, pivot.change, pivot.column)
+        self.vertex.mark_nonbasic(pivot.entering, pivot.change > 0.0)
+        self.pricing.rank(pivot.entering)
+        pivot.bound_flips += 1
+        pivot.count()
+        return Outcome.GO_ON
+
+    @kernel
+    def _update_point_and_prices(self) -> None:
+        v, pivot = self.vertex, self.pivot
+        v.move(pivot.entering, pivot.change, pivot.column)
+        multiplier = v.d[pivot.entering] / pivot.column.values[pivot.position]
+        self.pricing.update_prices(multiplier, pivot.row)  # which makes d_q zero
+        v.d[pivot.entering], v.d[pivot.leaving] = 0.0, -multiplier
+
+    @kernel
+    def _rank_pivot_variables(self) -> None:
+        self.pricing.rank(self.pivot.entering)
+        self.pricing.rank(self.pivot.leaving)
+        self.perturbation.after_step(self.pivot.entering, self.pivot.change)
+
+    @kernel
+    def _follow_violations(self, factorization: BasisFactorization) -> Outcome:
+        """When phase 1's costs change by delta, y changes by B^-T delta."""
+        delta, pivot = self.phase_one.cost_change, self.pivot
+        self.phase_one.update_costs()
+        if self.phase_one.violations == 0:
+            return Outcome.FEASIBLE
+        if pivot.leaving != NOBODY:
+            self.pricing.rank(pivot.leaving)
+        if delta.count > 0:
+            factorization.btran(delta)
+            self.vertex.matrix.combine_rows(delta, pivot.row)
+            self.pricing.update_prices(1.0, pivot.row)
+        return Outcome.GO_ON
+
+    def refresh(self, factorization: BasisFactorization, passes: int, is_underway: bool) -> None:
+        """Compute the point, the phase and the prices from the basis alone."""
+        self.vertex.compute_x(factorization, passes)
+        if is_underway and not self.in_phase_1:
+            self.perturbation.absorb_drift()
+        self.phase_one.set_costs()
+        self.in_phase_1 = self.phase_one.violations > 0
+        self.vertex.compute_prices(factorization, passes)
+        self.pricing.rank_all()
+
+    def edge(self) -> Floats:
+        """How all variables move along the edge that was last tried."""
+        v, q = self.vertex, self.pivot.entering
+        edge = np.zeros(v.total)
+        edge[v.basic], edge[q] = -self.pivot.column.values, 1.0
+        return edge if v.d[q] < 0 else -edge
