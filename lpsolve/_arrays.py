@@ -17,6 +17,12 @@ def ints(size: int, fill: int = 0) -> Ints:
     return np.full(size, fill, np.int32) if fill else np.zeros(size, np.int32)
 
 
+def times(matrix: MatrixLike, vector: Floats) -> Floats:
+    """matrix @ vector, whose type SciPy leaves open."""
+    product: Floats = matrix @ vector
+    return product
+
+
 def real_array(values: ArrayLike, what: str) -> Floats:
     """A float copy of `values`, which may hold infinities but no NaN."""
     try:

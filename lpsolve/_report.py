@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from lpsolve._arrays import times
 from lpsolve._jit import is_compiled
 from lpsolve._model import Model
 from lpsolve._program import BASIC, Program, Solution
@@ -40,7 +41,7 @@ def build_result(model: Model, solution: Solution, verifier: Verifier, account: 
         message=_message(model, verifier.program, solution),
         objective=objective,
         x=x,
-        row_activity=model.A @ x,
+        row_activity=times(model.A, x),
         duals=duals,
         reduced_costs=reduced_costs,
         basis=to_basis(solution.standing, model.num_cols),

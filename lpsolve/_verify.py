@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from lpsolve._arrays import Floats
+from lpsolve._arrays import Floats, times
 from lpsolve._program import Program, Solution
 from lpsolve._result import Status
 from lpsolve._tolerances import PROOF_MARGIN, RAY_DUST, RAY_NOISE, VERIFIED
@@ -44,13 +44,13 @@ class Verifier:
     def _values(self, x: Floats) -> tuple[Floats, Floats]:
         """(x, A x), and the size of the terms in each."""
         size = np.abs(x)
-        values = np.concatenate((x, self.program.A @ x))
+        values = np.concatenate((x, times(self.program.A, x)))
         return values, np.concatenate((size, self.magnitudes @ size))
 
     def _prices(self, cost: Floats | float, y: Floats) -> tuple[Floats, Floats]:
         """(cost - A'y, y), and the size of the terms in each."""
         size = np.abs(y)
-        prices = np.concatenate((cost - self.transposed @ y, y))
+        prices = np.concatenate((cost - times(self.transposed, y), y))
         return prices, np.concatenate((np.abs(cost) + self.transposed_magnitudes @ size, size))
 
     def _proves_infeasible(self, y: Floats, x: Floats) -> bool:

@@ -5,6 +5,7 @@ import functools
 import logging
 import threading
 from collections.abc import Callable
+from enum import IntEnum
 from types import FunctionType
 from typing import Any
 
@@ -43,6 +44,8 @@ def entry_point(function: Callable[..., Any], classes: tuple[type, ...]) -> Call
 def _argument_type(cls: type) -> Any:
     if issubclass(cls, Struct):
         return StructType(cls)
+    if issubclass(cls, IntEnum):
+        return types.IntEnumMember(cls, types.int64)
     if issubclass(cls, bool | np.bool_):
         return types.boolean
     if issubclass(cls, int | np.integer):

@@ -70,7 +70,7 @@ class BtfFactorizer:
         block_of_step[pivots.row_step] = self.blocks.of_row
         x_slot, t_slot = _slots(block_of_step)
         has_t = x_slot != t_slot
-        n0 = self.order + np.count_nonzero(has_t)
+        n0 = self.order + int(np.count_nonzero(has_t))
         row_slots, column_slots = t_slot[pivots.row_step], x_slot[pivots.column_step]
 
         l_row, l_column, l_value = pivots.lower.arrays()
@@ -117,7 +117,7 @@ def find_blocks(order: int, entries: Entries) -> Blocks | None:
     earlier = column_of_row[row]
     graph = scipy.sparse.csr_array((value, earlier, pointers), shape=(order, order))
     _, labels = connected_components(graph, connection="strong")
-    of_column = in_topological_order(labels, earlier, column)
+    of_column = in_topological_order(labels.astype(np.int32), earlier.astype(np.int32), column)
     return Blocks(of_column[column_of_row], of_column)
 
 

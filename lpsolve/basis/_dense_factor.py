@@ -15,6 +15,7 @@ from lpsolve._jit import Struct, kernel
 from lpsolve._tolerances import LARGEST_GROWTH, UNSTABLE_UPDATE
 
 VECTOR_SPEEDUP = 4  # a multiply-add along a row costs this many times less than a sparse one
+Shares = tuple[float, float]
 
 
 class DenseFactor(Struct):
@@ -112,7 +113,9 @@ class DenseFactor(Struct):
         return bool(abs(u[last][last]) > UNSTABLE_UPDATE * terms and growth < LARGEST_GROWTH)
 
     @kernel
-    def _annihilate(self, top: int, low: int, a: float, b: float, first: int) -> tuple[float, float]:
+    def _annihilate(
+        self, top: int, low: int, a: float, b: float, first: int
+    ) -> tuple[float, float]:
         """Combine two rows of F, and of U from column `first` on, so that (a, b) becomes (*, 0).
 
         Returns the shares that the old top and low rows have in the new low row.

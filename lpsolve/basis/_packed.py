@@ -5,7 +5,7 @@ from typing import Any, Self
 import numpy as np
 import scipy.sparse
 
-from lpsolve._arrays import Csc, Floats, Ints, ints
+from lpsolve._arrays import Csc, Floats, Ints
 from lpsolve._jit import Struct, kernel
 
 SMALLEST_ROOM = 4

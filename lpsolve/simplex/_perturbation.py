@@ -15,7 +15,7 @@ def scatter(count: int) -> Floats:
     """Numbers in [1, 2) that look random and are the same on every run."""
     bits = np.arange(1, count + 1, dtype=np.uint64) * HASH_MULTIPLIER
     bits = (bits ^ (bits >> np.uint64(31))) * HASH_MULTIPLIER
-    return 1.0 + (bits >> np.uint64(11)) / 2.0**53
+    return np.asarray(1.0 + (bits >> np.uint64(11)) / 2.0**53)
 
 
 class BoundPerturbation(Struct):

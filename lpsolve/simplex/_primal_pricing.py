@@ -90,7 +90,10 @@ class PrimalPricing(Struct):
                 self.edge.put(i, column.values[i])
                 weight += column.values[i] * column.values[i]
         self.entering_weight = weight
-        if self.weight[q] > WEIGHT_ERROR * max(weight, 1.0) or weight > WEIGHT_ERROR * self.weight[q]:
+        if (
+            self.weight[q] > WEIGHT_ERROR * max(weight, 1.0)
+            or weight > WEIGHT_ERROR * self.weight[q]
+        ):
             self.misses += 1
 
     @kernel

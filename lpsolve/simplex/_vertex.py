@@ -1,6 +1,6 @@
 """The state of the simplex method: a basis, the point it defines, and its prices.
 
-    B x_B = -N x_N        B'y = c_B        d = c - [A -I]'y
+B x_B = -N x_N        B'y = c_B        d = c - [A -I]'y
 """
 
 import math

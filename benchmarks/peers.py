@@ -1,0 +1,112 @@
+"""GLPK and HiGHS behind one call each. Loading the model is left out of the time."""
+
+import math
+import time
+from typing import NamedTuple
+
+import highspy
+import swiglpk as glpk
+
+import lpsolve
+
+
+class Timing(NamedTuple):
+    seconds: float
+    objective: float  # NaN unless the solver says optimal
+    iterations: int
+
+
+GLPK_FACTORS = {"lu": glpk.GLP_BF_LUF, "btf": glpk.GLP_BF_BTF}
+GLPK_UPDATES = {
+    "forrest-tomlin": glpk.GLP_BF_FT,
+    "schur-bg": glpk.GLP_BF_BG,
+    "schur-givens": glpk.GLP_BF_GR,
+}
+
+
+def run_lpsolve(model: lpsolve.Model, **options) -> Timing:
+    start = time.perf_counter()
+    result = lpsolve.solve(model, **options)
+    seconds = time.perf_counter() - start - result.stats.compile_seconds
+    objective = result.objective if result.status == "optimal" else math.nan
+    return Timing(seconds, objective, result.iterations)
+
+
+def run_glpk(model: lpsolve.Model, factor: str = "lu", update: str = "schur-bg") -> Timing:
+    """The primal simplex, with automatic scaling and an advanced basis, without presolve."""
+    glpk.glp_term_out(glpk.GLP_OFF)
+    problem = _load_glpk(model)
+    factorization, control = glpk.glp_bfcp(), glpk.glp_smcp()
+    glpk.glp_get_bfcp(problem, factorization)
+    factorization.type = GLPK_FACTORS[factor] + GLPK_UPDATES[update]
+    glpk.glp_set_bfcp(problem, factorization)
+    glpk.glp_init_smcp(control)
+    control.meth, control.tm_lim = glpk.GLP_PRIMAL, 300_000
+
+    start = time.perf_counter()
+    glpk.glp_scale_prob(problem, glpk.GLP_SF_AUTO)
+    glpk.glp_adv_basis(problem, 0)
+    failure = glpk.glp_simplex(problem, control)
+    seconds = time.perf_counter() - start
+
+    solved = not failure and glpk.glp_get_status(problem) == glpk.GLP_OPT
+    objective = glpk.glp_get_obj_val(problem) if solved else math.nan
+    iterations = glpk.glp_get_it_cnt(problem)
+    glpk.glp_delete_prob(problem)
+    return Timing(seconds, objective, iterations)
+
+
+def _load_glpk(model: lpsolve.Model):
+    problem = glpk.glp_create_prob()
+    glpk.glp_set_obj_dir(problem, glpk.GLP_MAX if model.maximize else glpk.GLP_MIN)
+    glpk.glp_set_obj_coef(problem, 0, model.offset)
+    glpk.glp_add_rows(problem, model.num_rows)
+    glpk.glp_add_cols(problem, model.num_cols)
+    for i, bounds in enumerate(zip(model.row_lower, model.row_upper, strict=True), 1):
+        glpk.glp_set_row_bnds(problem, i, _glpk_kind(*bounds), *bounds)
+    for j, bounds in enumerate(zip(model.col_lower, model.col_upper, strict=True), 1):
+        glpk.glp_set_col_bnds(problem, j, _glpk_kind(*bounds), *bounds)
+        glpk.glp_set_obj_coef(problem, j, model.c[j - 1])
+    entries = model.A.tocoo()
+    rows, columns = glpk.intArray(entries.nnz + 1), glpk.intArray(entries.nnz + 1)
+    values = glpk.doubleArray(entries.nnz + 1)
+    for k, (i, j, value) in enumerate(zip(*entries.coords, entries.data, strict=True), 1):
+        rows[k], columns[k], values[k] = int(i) + 1, int(j) + 1, value
+    glpk.glp_load_matrix(problem, entries.nnz, rows, columns, values)
+    return problem
+
+
+def _glpk_kind(lower: float, upper: float) -> int:
+    if math.isinf(lower):
+        return glpk.GLP_FR if math.isinf(upper) else glpk.GLP_UP
+    if math.isinf(upper):
+        return glpk.GLP_LO
+    return glpk.GLP_FX if lower == upper else glpk.GLP_DB
+
+
+def load_highs(model: lpsolve.Model) -> highspy.Highs:
+    lp = highspy.HighsLp()
+    lp.num_row_, lp.num_col_ = model.A.shape
+    lp.col_cost_, lp.offset_ = model.c, model.offset
+    lp.col_lower_, lp.col_upper_ = model.col_lower, model.col_upper
+    lp.row_lower_, lp.row_upper_ = model.row_lower, model.row_upper
+    lp.sense_ = highspy.ObjSense.kMaximize if model.maximize else highspy.ObjSense.kMinimize
+    matrix = lp.a_matrix_
+    matrix.start_, matrix.index_, matrix.value_ = model.A.indptr, model.A.indices, model.A.data
+    highs = highspy.Highs()
+    highs.setOptionValue("output_flag", False)
+    highs.setOptionValue("solver", "simplex")
+    highs.passModel(lp)
+    return highs
+
+
+def run_highs(model: lpsolve.Model) -> Timing:
+    """The default simplex: presolve, then the dual."""
+    highs = load_highs(model)
+    start = time.perf_counter()
+    highs.run()
+    seconds = time.perf_counter() - start
+    solved = highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
+    info = highs.getInfo()
+    objective = info.objective_function_value if solved else math.nan
+    return Timing(seconds, objective, info.simplex_iteration_count)
