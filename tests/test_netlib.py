@@ -1,0 +1,60 @@
+"""The Netlib problems reach their published optima, and the infeasible ones are proved so."""
+
+import pytest
+
+from lpsolve import read, solve
+from lpsolve._jit import mode
+from lpsolve.compare._catalogue import catalogue
+from tests import oracle
+from tests.oracle import OPTION_SETS, check_answer, fingerprint, over
+
+PROBLEMS = catalogue()
+SLOWEST = {"dfl001", "pilot", "pilot87"}
+SAMPLE = ["afiro", "boeing2", "bore3d", "kb2", "share2b", "vtpbase"]
+
+pytestmark = pytest.mark.filterwarnings("ignore::lpsolve.ModelWarning")
+
+
+@pytest.fixture(autouse=True)
+def compiled():
+    with mode("always"):
+        yield
+
+
+def check(name, model, **options):
+    check_answer(model, solve(model, **options), "optimal", PROBLEMS[name].objective)
+
+
+@pytest.mark.parametrize("name", sorted(PROBLEMS.keys() - SLOWEST))
+def test_defaults(netlib, name):
+    check(name, read(netlib(name)))
+
+
+@over([*OPTION_SETS, {"scale": False}, {"nn_max": 1}])
+def test_other_options(netlib, options):
+    for name in SAMPLE:
+        check(name, read(netlib(name)), **options)
+
+
+@pytest.mark.parametrize("name", [*SAMPLE, "degen2", "e226", "perold", "pilot4", "stair", "tuff"])
+@pytest.mark.parametrize("decades", [0, 3])
+def test_shuffled_and_rescaled(netlib, name, decades):
+    check(name, oracle.disguised(read(netlib(name)), seed=1, decades=decades))
+
+
+@over(oracle.STRATEGIES)
+def test_interpreting_gives_the_same_bits(netlib, options):
+    model = read(netlib("kb2"))
+    with mode("never"):
+        interpreted = solve(model, **options)
+    assert fingerprint(interpreted) == fingerprint(solve(model, **options))
+
+
+def test_infeasible_problems(netlib):
+    paths = sorted((netlib("afiro").parents[1] / "infeasible").glob("*.mps.gz"))
+    if not paths:
+        pytest.skip("no folder `infeasible` stands beside the Netlib problems")
+    results = {path.name: solve(read(path)) for path in paths}
+    assert {name: r.status for name, r in results.items() if r.status != "infeasible"} == {}
+    for result in results.values():
+        oracle.check_farkas_ray(result.model, result.ray)
