@@ -15,7 +15,6 @@ from lpsolve._jit import Struct, kernel
 from lpsolve._tolerances import LARGEST_GROWTH, UNSTABLE_UPDATE
 
 VECTOR_SPEEDUP = 4  # a multiply-add along a row costs this many times less than a sparse one
-Shares = tuple[float, float]
 
 
 class DenseFactor(Struct):
