@@ -6,8 +6,9 @@
 12.0
 """
 
-from importlib import import_module
 from typing import TYPE_CHECKING
+
+from lpsolve._lazy import importer
 
 if TYPE_CHECKING:
     from lpsolve._errors import ModelWarning, ReadError
@@ -33,24 +34,18 @@ __all__ = [
     "solve",
 ]
 
-# Names are imported on first use, so that `lpsolve --help` does not wait for SciPy.
-_HOMES = {
-    "_errors": ("ModelWarning", "ReadError"),
-    "_model": ("Model",),
-    "_pipeline": ("solve",),
-    "_result": ("Basis", "BasisStatus", "Result", "Stats", "Status"),
-    "formats": ("read",),
-    "simplex._events": ("Iteration",),
-}
-
 if not TYPE_CHECKING:
-
-    def __getattr__(name: str) -> object:
-        for module, names in _HOMES.items():
-            if name in names:
-                globals()[name] = getattr(import_module(f"lpsolve.{module}"), name)
-                return globals()[name]
-        raise AttributeError(f"module 'lpsolve' has no attribute {name!r}")
+    __getattr__ = importer(
+        __name__,
+        {
+            "_errors": ("ModelWarning", "ReadError"),
+            "_model": ("Model",),
+            "_pipeline": ("solve",),
+            "_result": ("Basis", "BasisStatus", "Result", "Stats", "Status"),
+            "formats": ("read",),
+            "simplex._events": ("Iteration",),
+        },
+    )
 
 
 def __dir__() -> list[str]:

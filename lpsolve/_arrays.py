@@ -1,6 +1,6 @@
 """Array types, and the checks that users' numbers pass before any unchecked code sees them."""
 
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 import scipy.sparse
@@ -9,8 +9,11 @@ from numpy.typing import ArrayLike, NDArray
 Floats: TypeAlias = NDArray[np.float64]
 Ints: TypeAlias = NDArray[np.int32]
 Table: TypeAlias = np.ndarray[tuple[int, int], np.dtype[np.float64]]
-Csc: TypeAlias = "scipy.sparse.csc_array[np.float64]"
 MatrixLike: TypeAlias = Any  # whatever NumPy or scipy.sparse takes for a matrix
+if TYPE_CHECKING:
+    Csc: TypeAlias = scipy.sparse.csc_array[np.float64]
+else:
+    Csc = scipy.sparse.csc_array
 
 
 def ints(size: int, fill: int = 0) -> Ints:

@@ -16,6 +16,8 @@ from lpsolve._result import Basis, Result, Status
 from lpsolve._tolerances import FEASIBILITY_STAGES, POLISHED
 from lpsolve._verify import Verifier
 from lpsolve._warm_start import to_standing
+from lpsolve.basis._registry import Update
+from lpsolve.basis._user_strategy import NumericalBreakdown
 from lpsolve.presolve._scaling import Scaling
 from lpsolve.simplex._account import Account, Stop
 from lpsolve.simplex._driver import Driver
@@ -28,7 +30,7 @@ def solve(
     model: Model,
     *,
     factor: str = "lu",
-    update: str = "schur-bg",
+    update: Update = "schur-bg",
     nn_max: int = DEFAULT_NN_MAX,
     pricing: str = "steepest-edge",
     scale: bool = True,
@@ -42,7 +44,9 @@ def solve(
 
     Args:
         factor: how the starting basis A0 is factorized: "lu" or "btf".
-        update: how basis changes are absorbed: "schur-bg" or "schur-givens".
+        update: how basis changes are absorbed: "schur-bg", "schur-givens", "schur-compact",
+            "forrest-tomlin", "product-form", "refactor", or a class of your own that has the
+            methods of `lpsolve.basis.UpdateStrategy`.
         nn_max: the most updates (for Schur: the largest border) before refactorizing.
         pricing: "steepest-edge", "devex", "dantzig" or "bland".
         scale: whether to scale rows, columns and costs by powers of two.
@@ -106,8 +110,10 @@ def find_solution(
             driver.listener = listener and (lambda driver: listener(driver, scaling))
             driver.start(start)
             return _tighten_until_verified(driver, scaling, verifier)
-    except (Stop, KeyboardInterrupt) as stop:
-        status = stop.status if isinstance(stop, Stop) else Status.INTERRUPTED
+    except (Stop, NumericalBreakdown, KeyboardInterrupt) as stop:
+        status = Status.INTERRUPTED
+        if not isinstance(stop, KeyboardInterrupt):
+            status = stop.status if isinstance(stop, Stop) else Status.NUMERICAL_TROUBLE
         if driver is None:
             return _unsolved(program, status)
         return replace(scaling.undo(driver.solution(status)), ray=None)

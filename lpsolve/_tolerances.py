@@ -17,6 +17,9 @@ DEPENDENT_COLUMN = 1e-12  # a column that elimination shrinks by this much is de
 UNSTABLE_UPDATE = 1e-9  # an update's pivot this small beside its terms has lost too many digits
 LARGEST_GROWTH = 1e8  # of the multipliers that an update accumulates
 PIVOT_MISMATCH = 1e-8  # between the pivot computed by row and by column
+DETERMINANT_DRIFT = 1e-8  # between det C and the product of the pivots, in schur-compact
+DOUBTFUL_CHANGE = 1e-11  # with a smaller pivot, fresh factors judge whether a change is singular
+BACKWARD_ERROR = 1e-12  # the largest residual, beside the largest term, that `factorize` returns
 
 # The simplex engines; on the scaled problem
 

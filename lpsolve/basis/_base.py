@@ -2,17 +2,21 @@
 
 from typing import Protocol
 
-from lpsolve._arrays import Ints
-from lpsolve._jit import Struct
+from lpsolve._arrays import Ints, ints
+from lpsolve._jit import Struct, kernel
 from lpsolve.basis._packed import PackedVectors
 from lpsolve.basis._permutation import Permutation
+from lpsolve.basis._pivots import Pivots
 from lpsolve.basis._triangular import TriangularFactor
+from lpsolve.basis._vector import SparseVector
 
 
 class BaseFactors(Struct):
     """R0 is lower and S0 upper triangular, of order n0, in the slots `rows` and `columns` give."""
 
     n0: int
+    order: int  # of A0; btf's auxiliary equations make n0 larger
+    is_auxiliary: Ints
     r0: TriangularFactor
     s0: TriangularFactor
     rows: Permutation  # P
@@ -27,22 +31,43 @@ class BaseFactors(Struct):
 
     def place(self, n0: int, row_slots: Ints, column_slots: Ints, elimination_work: int) -> None:
         """Finish a factorization whose R0 and S0 have been assigned."""
-        self.n0 = n0
+        self.n0, self.order = n0, len(row_slots)
+        self.row_slots, self.column_slots = row_slots, column_slots
+        if n0 > self.order:
+            self.is_auxiliary = ints(n0, 1)
+            self.is_auxiliary[row_slots] = 0
         self.rows.assign(row_slots)
         self.columns.assign(column_slots)
         self.work = elimination_work
 
     @property
     def nonzeros(self) -> int:
-        return self.r0.nonzeros + self.s0.nonzeros + self.n0
+        auxiliary = self.n0 - self.order  # each has a 1 and a -1 that are no part of A0's factors
+        return self.r0.nonzeros + self.s0.nonzeros + self.order - auxiliary
+
+    @kernel
+    def drop_auxiliary(self, x: SparseVector) -> None:
+        """Those entries of S0^-T b have done their work, and would only lengthen R's rows."""
+        if self.n0 > self.order:
+            for k in range(x.count):
+                if self.is_auxiliary[x.nonzeros[k]]:
+                    x.values[x.nonzeros[k]] = 0.0
+            x.list_nonzeros()
 
 
 class Factorizer(Protocol):
     """A way to factorize A0: `lu` or `btf`."""
 
+    name: str
     base: BaseFactors
 
     def __init__(self, order: int, extra_slots: int) -> None: ...
 
     def factorize(self, matrix: PackedVectors, room: int = 0) -> list[tuple[int, int]]:
         """Fill `base`, with room for more entries in S0, or return (column, row) dependencies."""
+
+    def pivots(self) -> Pivots:
+        """The elimination of the diagonal blocks."""
+
+    def block_of_step(self) -> Ints:
+        """The block that each of those pivots belongs to."""

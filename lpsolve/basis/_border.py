@@ -1,4 +1,4 @@
-"""The sparse border of the Schur factorization: the rows of R, or the columns of S."""
+"""The sparse vectors that updates pile up: the rows of R, the columns of S, or eta vectors."""
 
 import numpy as np
 
@@ -68,6 +68,22 @@ class Border(Struct):
         self.is_staged = False
 
     @kernel
+    def delete(self, k: int) -> None:
+        """The later vectors move down. The entries stay in their chains, as zeros."""
+        vectors = self.vectors
+        self.nonzeros -= vectors.length(k)
+        for p in range(vectors.start[k], vectors.end[k]):
+            vectors.value[p], self.vector_at[p] = 0.0, 0
+        self.count -= 1
+        for later in range(k, self.count):
+            vectors.start[later], vectors.end[later] = (
+                vectors.start[later + 1],
+                vectors.end[later + 1],
+            )
+            for p in range(vectors.start[later], vectors.end[later]):
+                self.vector_at[p] = later
+
+    @kernel
     def subtract_products(self, x: SparseVector, y: Floats) -> None:
         """y_k -= v_k . x for every k."""
         met = 0
@@ -78,14 +94,18 @@ class Border(Struct):
             for k in range(self.count):
                 y[k] -= self.vectors.dot(k, x.values)
             return
-        self.work += CHAIN_COST * met
+        for k in range(x.count if met else 0):
+            self.subtract_entries(x.nonzeros[k], x.values[x.nonzeros[k]], y)
+
+    @kernel
+    def subtract_entries(self, i: int, multiplier: float, y: Floats) -> None:
+        """y_k -= multiplier * v_k[i] for every k."""
         value, vector_at, chain_next = self.vectors.value, self.vector_at, self.chain_next
-        for k in range(x.count):
-            i = x.nonzeros[k]
-            p, x_i = self.chain_start[i], x.values[i]
-            while p != END:
-                y[vector_at[p]] -= value[p] * x_i
-                p = chain_next[p]
+        p = self.chain_start[i]
+        while p != END:
+            y[vector_at[p]] -= value[p] * multiplier
+            p = chain_next[p]
+        self.work += CHAIN_COST * self.chain_length[i]
 
     @kernel
     def subtract_combination(self, y: Floats, x: SparseVector) -> None:

@@ -32,6 +32,8 @@ class Blocks(NamedTuple):
 
 
 class BtfFactorizer:
+    name = "btf"
+
     def __init__(self, order: int, extra_slots: int) -> None:
         self.order = order
         self.elimination = Elimination(order)
@@ -65,10 +67,16 @@ class BtfFactorizer:
         self._assemble(pivots, Entries.of(row[outside], column[outside], value[outside]), room)
         return True
 
+    def pivots(self) -> Pivots:
+        return self.elimination.pivots
+
+    def block_of_step(self) -> Ints:
+        blocks = np.empty(self.order, np.int32)
+        blocks[self.pivots().row_step] = self.blocks.of_row
+        return blocks
+
     def _assemble(self, pivots: Pivots, coupling: Entries, room: int) -> None:
-        block_of_step = np.empty(self.order, np.int32)
-        block_of_step[pivots.row_step] = self.blocks.of_row
-        x_slot, t_slot = _slots(block_of_step)
+        x_slot, t_slot = _slots(self.block_of_step())
         has_t = x_slot != t_slot
         n0 = self.order + int(np.count_nonzero(has_t))
         row_slots, column_slots = t_slot[pivots.row_step], x_slot[pivots.column_step]

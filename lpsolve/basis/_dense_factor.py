@@ -112,6 +112,45 @@ class DenseFactor(Struct):
         return bool(abs(u[last][last]) > UNSTABLE_UPDATE * terms and growth < LARGEST_GROWTH)
 
     @kernel
+    def delete_column(self, j: int) -> None:
+        """The later columns of U move left, which leaves each with one entry below the diagonal."""
+        u = self.u
+        self.columns -= 1
+        for i in range(self.rows):
+            for k in range(max(j, i - 1), self.columns):
+                u[i][k] = u[i][k + 1]
+        for k in range(j, min(self.columns, self.rows - 1)):
+            if u[k + 1][k] != 0.0:
+                self._annihilate(k, k + 1, u[k][k], u[k + 1][k], k)
+                u[k + 1][k] = 0.0
+
+    @kernel
+    def delete_row(self, i: int) -> None:
+        """Clear column i of F from the bottom up, until only the top row involves row i of C.
+
+        That leaves U one diagonal too low, which dropping the top row puts right.
+        """
+        f, u = self.f, self.u
+        for k in range(self.rows - 2, -1, -1):
+            u[k + 1][k] = 0.0
+            if f[k + 1][i] != 0.0:
+                self._annihilate(k, k + 1, f[k][i], f[k + 1][i], k)
+        self.rows -= 1
+        for k in range(self.rows):
+            for j in range(k, self.columns):
+                u[k][j] = u[k + 1][j]
+            for j in range(self.rows):
+                f[k][j] = f[k + 1][j if j < i else j + 1]
+
+    @kernel
+    def log_determinant(self) -> float:
+        """log |det C|, since |det F| = 1."""
+        total = 0.0
+        for k in range(self.rows):
+            total += math.log(abs(self.u[k][k])) if self.u[k][k] != 0.0 else -math.inf
+        return total
+
+    @kernel
     def _annihilate(
         self, top: int, low: int, a: float, b: float, first: int
     ) -> tuple[float, float]:

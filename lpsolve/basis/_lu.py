@@ -1,11 +1,15 @@
 """A0 as sparse LU factors: R0 = L and S0 = U."""
 
+from lpsolve._arrays import Ints, ints
 from lpsolve.basis._base import BaseFactors
 from lpsolve.basis._elimination import Elimination
 from lpsolve.basis._packed import PackedVectors
+from lpsolve.basis._pivots import Pivots
 
 
 class LuFactorizer:
+    name = "lu"
+
     def __init__(self, order: int, extra_slots: int) -> None:
         self.elimination = Elimination(order)
         self.base = BaseFactors(order + extra_slots)
@@ -19,3 +23,9 @@ class LuFactorizer:
             base.s0.assign(order, pivots.upper, pivots.diagonal, room)
             base.place(order, pivots.row_step, pivots.column_step, self.elimination.work)
         return dependencies
+
+    def pivots(self) -> Pivots:
+        return self.elimination.pivots
+
+    def block_of_step(self) -> Ints:
+        return ints(self.elimination.order)

@@ -64,12 +64,9 @@ class Nucleus(Struct):
 
     @kernel
     def _largest_in(self, j: int) -> float:
+        if self.largest[j] == UNKNOWN:
+            self.largest[j] = self.columns.largest_in(j)
         largest: float = self.largest[j]
-        if largest == UNKNOWN:
-            largest = 0.0
-            for p in range(self.columns.start[j], self.columns.end[j]):
-                largest = max(largest, abs(self.columns.value[p]))
-            self.largest[j] = largest
         return largest
 
     @kernel

@@ -36,6 +36,16 @@ class Entries(Struct):
     def arrays(self) -> tuple[Ints, Ints, Floats]:
         return self.row[: self.count], self.column[: self.count], self.value[: self.count]
 
+    def grow(self, room: int) -> None:
+        """Make room for this many more entries."""
+        if self.count + room > self.capacity:
+            self.capacity = 2 * (self.count + room)
+            self.row, self.column = (
+                np.resize(self.row, self.capacity),
+                np.resize(self.column, self.capacity),
+            )
+            self.value = np.resize(self.value, self.capacity)
+
     @kernel
     def add(self, row: int, column: int, value: float) -> None:
         if self.count == self.capacity:
@@ -86,6 +96,13 @@ class PackedVectors(Struct):
         packed.start[:], packed.end[:], packed.limit[:] = pointers[:-1], pointers[1:], pointers[1:]
         packed.index[:], packed.value[:], packed.used = index, value, len(value)
         return packed
+
+    def copy(self) -> "PackedVectors":
+        twin = PackedVectors(self.count, self.used)
+        twin.start[:], twin.end[:], twin.limit[:] = self.start, self.end, self.limit
+        twin.index[:], twin.value[:] = self.index[: self.used], self.value[: self.used]
+        twin.used = self.used
+        return twin
 
     def to_csc(self, rows: int, columns: int | None = None) -> Csc:
         """The first vectors, as the columns of a SciPy matrix."""
@@ -158,6 +175,13 @@ class PackedVectors(Struct):
         value: float = self.value[p]
         self.remove_at(k, p)
         return value
+
+    @kernel
+    def largest_in(self, k: int) -> float:
+        largest = 0.0
+        for p in range(self.start[k], self.end[k]):
+            largest = max(largest, abs(self.value[p]))
+        return largest
 
     @kernel
     def dot(self, k: int, dense: Floats) -> float:

@@ -1,5 +1,7 @@
 """The permutations P and Q between the current matrix and its factors."""
 
+import numpy as np
+
 from lpsolve._arrays import Floats, Ints, ints
 from lpsolve._jit import Struct, kernel
 from lpsolve.basis._vector import SparseVector
@@ -37,6 +39,24 @@ class Permutation(Struct):
         self.owner[self.slot[i]] = HIDDEN
         self.slot[i] = slot
         self.owner[slot] = i
+
+    @kernel
+    def close_gap(self, gap: int, end: int) -> None:
+        """Drop a hidden slot. Those after it, up to `end`, move down."""
+        for slot in range(gap, end - 1):
+            i = self.owner[slot] = self.owner[slot + 1]
+            if i != HIDDEN:
+                self.slot[i] = slot
+        self.owner[end - 1] = HIDDEN
+
+    def edit(self, order: int, dropped: int | None, is_added: bool, slot: int) -> None:
+        """Replace, delete or append a row of the current matrix. An added row gets `slot`."""
+        if dropped is not None and is_added:
+            self.move(dropped, slot)
+        elif dropped is not None:
+            self.assign(np.delete(self.slot[:order], dropped))
+        elif is_added:
+            self.slot[order], self.owner[slot] = slot, order
 
     @kernel
     def split(self, x: SparseVector, head: SparseVector, tail: Floats) -> None:

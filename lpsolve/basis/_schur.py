@@ -13,6 +13,7 @@ from lpsolve._arrays import Floats
 from lpsolve._jit import kernel
 from lpsolve.basis._base import Factorizer
 from lpsolve.basis._border import Border
+from lpsolve.basis._change import Change
 from lpsolve.basis._dense_factor import DenseFactor
 from lpsolve.basis._interface import Refactor
 from lpsolve.basis._packed import PackedVectors
@@ -24,7 +25,6 @@ class SchurUpdate(Strategy):
     r: Border  # by rows
     s: Border  # by columns
     c: DenseFactor
-    tail: Floats  # work space over the border's slots; zero between calls
     new_column: Floats  # of C, from the last `ftran_entering`
     new_row: Floats  # of C, from the last `btran_leaving`
 
@@ -33,12 +33,16 @@ class SchurUpdate(Strategy):
         self.r = Border(self.base.largest_order, nn_max)
         self.s = Border(self.base.largest_order, nn_max)
         self.c = DenseFactor(nn_max, by_rotations)
-        self.tail, self.new_column, self.new_row = np.zeros((3, nn_max + 1))
+        self.new_column, self.new_row = np.zeros((2, nn_max + 1))
 
     def _forget_updates(self, matrix: PackedVectors) -> None:
         self.r.reset(self._storage())
         self.s.reset(self._storage())
         self.c.reset()
+
+    def update_nonzeros(self) -> int:
+        f, u = self.c.f[: self.nn, : self.nn], np.triu(self.c.u[: self.nn, : self.nn])
+        return self.r.nonzeros + self.s.nonzeros + int(np.count_nonzero(f) + np.count_nonzero(u))
 
     @kernel
     def ftran(self, x: SparseVector) -> None:
@@ -59,8 +63,12 @@ class SchurUpdate(Strategy):
 
     @kernel
     def btran_leaving(self, position: int, x: SparseVector) -> None:
-        # Halfway, the head is the new row of R and the tail the new row of C.
         x.put(position, 1.0)
+        self.btran_bordering(x)
+
+    @kernel
+    def btran_bordering(self, x: SparseVector) -> None:
+        # Halfway, the head is the new row of R and the tail the new row of C.
         self._begin_btran(x)
         self._keep(self.r, self.new_row)
         self._end_btran(x)
@@ -82,6 +90,7 @@ class SchurUpdate(Strategy):
     def _begin_btran(self, b: SparseVector) -> None:
         self.base.columns.split(b, self.head, self.tail)  # (u1, u2) = Q b
         self.base.s0.transposed.solve(self.head)  # v1 = S0^-T u1
+        self.base.drop_auxiliary(self.head)
         self.s.subtract_products(self.head, self.tail)  # u2 - S'v1
 
     @kernel
@@ -105,29 +114,21 @@ class SchurUpdate(Strategy):
     @kernel
     def _grow(self, corner: float) -> Refactor:
         """Border the matrix with the kept column and row, which meet in `corner`."""
-        r, s, c, head = self.r, self.s, self.c, self.head
+        r, s, c = self.r, self.s, self.c
         if not (r.is_staged and s.is_staged):
             return Refactor.FILL
-        # C's new diagonal entry is corner - (new row of R) . (new column of S).
-        head.add_multiple(1.0, s.vectors, s.staged)
-        terms = abs(corner)
-        for p in range(r.vectors.start[r.staged], r.vectors.end[r.staged]):
-            term = r.vectors.value[p] * head.values[r.vectors.index[p]]
-            corner -= term
-            terms += abs(term)
-        head.clear()
-        self.new_row[self.nn] = corner
-
+        product, terms = self._product(s.vectors, s.staged, r.vectors, r.staged)
+        self.new_row[self.nn] = corner - product  # C = A3 - R S
         r.append_staged()
         s.append_staged()
         c.append_column(self.new_column)
-        stable = c.append_row(self.new_row, terms)
+        stable = c.append_row(self.new_row, abs(corner) + terms)
         self.nn += 1
-        return self._verdict(stable)
+        return self._verdict(stable, r.work + s.work + c.work)
 
-    @kernel
-    def _verdict(self, stable: bool) -> Refactor:
-        self.update_work = self.r.work + self.s.work + self.c.work
-        if not stable:
-            return Refactor.UNSTABLE
-        return Refactor.NN_MAX if self.nn == self.nn_max else Refactor.NO
+    def apply(self, change: Change) -> Refactor:
+        """Any change, once its column has had `ftran_entering` and its row `btran_bordering`."""
+        base, slot = self.base, self.base.n0 + self.nn
+        base.rows.edit(change.order, change.old_row, change.new_row is not None, slot)
+        base.columns.edit(change.order, change.old_column, change.new_column is not None, slot)
+        return self._grow(change.corner)

@@ -6,9 +6,8 @@ the others are never visited (Gilbert and Peierls, 1988).
 """
 
 import numpy as np
-import scipy.sparse
 
-from lpsolve._arrays import Csc, Floats, Ints
+from lpsolve._arrays import Floats, Ints
 from lpsolve._jit import Struct, kernel
 from lpsolve.basis._packed import Entries, PackedVectors
 from lpsolve.basis._vector import UNLISTED, SparseVector
@@ -126,7 +125,28 @@ class TriangularFactor(Struct):
             triangle.columns.reserve(entries.count + room)
             triangle.columns.fill(entries, triangle is self.transposed, 0)
 
-    def to_csc(self) -> Csc:
-        order = self.plain.order
-        diagonal = scipy.sparse.diags_array(self.diagonal[:order], shape=(order, order))
-        return scipy.sparse.csc_array(self.plain.columns.to_csc(order, order) + diagonal)
+    @kernel
+    def clear_slot(self, k: int) -> None:
+        """Remove row k and column k, but for the diagonal."""
+        _clear_line(self.plain.columns, self.transposed.columns, k)
+        _clear_line(self.transposed.columns, self.plain.columns, k)
+
+    @kernel
+    def append_slot(self, source: PackedVectors, k: int, diagonal: float) -> bool:
+        """Add source[k] as the last column of an upper triangle. False if there is no room."""
+        columns, rows, last = self.plain.columns, self.transposed.columns, self.plain.order
+        if not (columns.open(last, source.length(k)) and rows.open(last, 0)):
+            return False
+        for p in range(source.start[k], source.end[k]):
+            columns.put(last, source.index[p], source.value[p])
+            rows.push(source.index[p], last, source.value[p])
+        self.plain.diagonal[last] = diagonal
+        self.plain.order = self.transposed.order = last + 1
+        return not rows.overflowed
+
+
+@kernel
+def _clear_line(lines: PackedVectors, crossing: PackedVectors, k: int) -> None:
+    for p in range(lines.start[k], lines.end[k]):
+        crossing.remove(lines.index[p], k)
+    lines.end[k] = lines.start[k]

@@ -106,6 +106,26 @@ class SparseVector(Struct):
         return True
 
     @kernel
+    def copy_of(self, other: "SparseVector") -> None:
+        self.clear()
+        for k in range(other.count):
+            self.put(other.nonzeros[k], other.values[other.nonzeros[k]])
+
+    @kernel
+    def dot(self, other: "SparseVector") -> float:
+        total = 0.0
+        for k in range(self.count):
+            total += self.values[self.nonzeros[k]] * other.values[self.nonzeros[k]]
+        return total
+
+    @kernel
+    def largest(self) -> float:
+        largest = 0.0
+        for k in range(self.count):
+            largest = max(largest, abs(self.values[self.nonzeros[k]]))
+        return largest
+
+    @kernel
     def note_density(self) -> None:
         density = self.count / max(1, self.size)
         self.usual_density = MEMORY * self.usual_density + (1.0 - MEMORY) * density

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 import click
 
-from lpsolve._choices import DEFAULT_NN_MAX, FACTORS, LARGEST_NN_MAX, PRICINGS, UPDATES
+from lpsolve._choices import DEFAULT_NN_MAX, FACTORS, LARGEST_NN_MAX, PRICINGS, UPDATES, check_pair
 from lpsolve.cli import _exit_codes
 from lpsolve.cli._terminal import emit
 
@@ -24,6 +24,13 @@ def _refuse_nan(ctx: click.Context, param: click.Parameter, value: float | None)
     return value
 
 
+def refuse_impossible_pair(factor: str, update: str) -> None:
+    try:
+        check_pair(factor, update)
+    except ValueError as error:
+        raise click.UsageError(str(error)) from None
+
+
 @click.command("solve", context_settings={"show_default": True})
 @click.argument("path", metavar="MODEL", type=click.Path(readable=False, allow_dash=True))
 @click.option("--show", is_flag=True, help="List the variables and constraints.")
@@ -35,7 +42,7 @@ def _refuse_nan(ctx: click.Context, param: click.Parameter, value: float | None)
     type=click.IntRange(1, LARGEST_NN_MAX),
     default=DEFAULT_NN_MAX,
     metavar="N",
-    help="The largest border before the basis is refactorized.",
+    help="The most updates (for Schur: the largest border) before refactorizing.",
 )
 @_choice("--pricing", PRICINGS, "How the entering variable is chosen.")
 @click.option("--scale/--no-scale", default=True, help="Scale rows and columns by powers of two.")
@@ -57,6 +64,7 @@ def command(path: str, show: bool, as_json: bool, **options: Any) -> None:
     Exit codes: 0 optimal, 1 a file cannot be read or written, 2 usage, 3 infeasible, 4 unbounded,
     5 a limit or numerical trouble, 130 interrupted.
     """
+    refuse_impossible_pair(options["factor"], options["update"])
     from lpsolve.cli._input import load_model
     from lpsolve.cli._progress import live_progress
 

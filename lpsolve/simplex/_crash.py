@@ -78,10 +78,7 @@ class _Crash(Struct):
             j = rows.index[p]
             if self.is_barred[j] or (best != NONE and self.penalty[j] >= self.penalty[best]):
                 continue
-            largest = 0.0
-            for entry in range(columns.start[j], columns.end[j]):
-                largest = max(largest, abs(columns.value[entry]))
-            if abs(rows.value[p]) >= CRASH_PIVOT * largest:
+            if abs(rows.value[p]) >= CRASH_PIVOT * columns.largest_in(j):
                 best = j
         return best
 

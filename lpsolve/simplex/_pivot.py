@@ -68,10 +68,7 @@ class Pivot(Struct):
             return Refactor.NO if difference < size else Refactor.PIVOT_MISMATCH
         if not difference < PIVOT_MISMATCH * size:
             return Refactor.PIVOT_MISMATCH
-        largest = 1.0
-        for k in range(among.count):
-            largest = max(largest, abs(among.values[among.nonzeros[k]]))
-        return Refactor.UNSTABLE if size < SMALL_PIVOT * largest else Refactor.NO
+        return Refactor.UNSTABLE if size < SMALL_PIVOT * max(1.0, among.largest()) else Refactor.NO
 
     @kernel
     def ask_for(self, refactor: Refactor) -> Outcome:

@@ -1,0 +1,141 @@
+"""A factorization that follows its matrix, and refactorizes by itself. Arguments are trusted."""
+
+from collections import Counter
+
+import numpy as np
+
+from lpsolve._arrays import Csc, Floats
+from lpsolve._jit import expect_work
+from lpsolve._tolerances import BACKWARD_ERROR, DOUBTFUL_CHANGE
+from lpsolve.basis._change import Change
+from lpsolve.basis._current_matrix import CurrentMatrix
+from lpsolve.basis._errors import SingularMatrixError
+from lpsolve.basis._interface import Refactor
+from lpsolve.basis._packed import PackedVectors
+from lpsolve.basis._registry import create_built_in
+from lpsolve.basis._schur import SchurUpdate
+from lpsolve.basis._schur_compact import UPDATES_PER_NN
+from lpsolve.basis._vector import SparseVector
+
+REFINEMENTS = 3
+PASSES_TO_FACTORIZE = 30  # over the nonzeros; only to choose between interpreting and compiling
+
+
+class ChangingFactors:
+    def __init__(self, matrix: Csc, factor: str, update: str, nn_max: int) -> None:
+        self.factor, self.update, self.nn_max = factor, update, nn_max
+        self.refactorizations = Counter[str]()
+        self._start_from(matrix, "the matrix is singular")
+
+    def _start_from(self, matrix: Csc, complaint: str) -> None:
+        """New objects replace the old only on success, so a failure changes nothing."""
+        order = matrix.shape[0]
+        expect_work(PASSES_TO_FACTORIZE * (matrix.nnz + order))
+        strategy = create_built_in(order, self.factor, self.update, self.nn_max)
+        dependencies = strategy.factorize(
+            PackedVectors.of(matrix.indptr, matrix.indices, matrix.data)
+        )
+        if dependencies:
+            column = dependencies[0][0]
+            raise SingularMatrixError(f"{complaint}: column {column} depends on the others")
+        self.strategy, self.a0 = strategy, matrix
+        self.matrix = CurrentMatrix(matrix, UPDATES_PER_NN * self.nn_max)
+        self.u, self.w, self.x, self.y = (SparseVector(order + self.nn_max) for _ in range(4))
+        self._resize()
+
+    def _resize(self) -> None:
+        for vector in (self.u, self.w, self.x, self.y):
+            vector.clear()
+            vector.size = self.matrix.order
+
+    def restart(self) -> None:
+        self._start_from(self.matrix.to_csc(), "the matrix is singular")
+
+    def refactorize(self, reason: str, changed: Csc | None = None) -> None:
+        if changed is None:
+            self.restart()
+        else:
+            self._start_from(changed, "the change would make the matrix singular")
+        self.refactorizations[reason] += 1
+
+    def solve(self, b: Floats, transposed: bool) -> Floats:
+        """Each answer is checked against the matrix; refined, or found afresh, if it is off."""
+        expect_work(3 * (self.matrix.entries.count + len(b)))
+        x = self._refined_solve(b, transposed)
+        if x is None and self.matrix.slots > self.a0.shape[0]:
+            self.refactorize("unstable")
+            x = self._refined_solve(b, transposed)
+        if x is None:
+            raise np.linalg.LinAlgError("rounding or overflow prevents an accurate solution")
+        return x
+
+    def _refined_solve(self, b: Floats, transposed: bool) -> Floats | None:
+        solve = self.strategy.btran if transposed else self.strategy.ftran
+        order, x = len(b), self.x
+        self.u.load(b)
+        x.copy_of(self.u)
+        solve(x)
+        for _ in range(REFINEMENTS):
+            error = self.matrix.backward_error(self.u, x, transposed)
+            if error <= BACKWARD_ERROR:
+                return x.values[:order].copy()
+            if error == np.inf:
+                break
+            self.y.load(self.matrix.residual[:order])
+            solve(self.y)
+            x.load(x.values[:order] + self.y.values[:order])
+        return None
+
+    def apply(self, change: Change) -> None:
+        expect_work(5 * (self.matrix.entries.count + change.order))
+        _load(self.u, change.new_column, change.old_row)
+        _load(self.w, change.new_row, change.old_column)
+        strategy = self.strategy
+        if not (change.replaces_column or isinstance(strategy, SchurUpdate)):
+            return self.refactorize("no_update", self.matrix.after(change, self.u, self.w))
+        if self._is_doubtful(change):
+            return self.refactorize("unstable", self.matrix.after(change, self.u, self.w))
+        if change.replaces_column and change.old_column is not None:
+            verdict = strategy.replace_column(change.old_column)
+        else:
+            assert isinstance(strategy, SchurUpdate)
+            verdict = strategy.apply(change)
+        if verdict == Refactor.NO and self.matrix.is_full:
+            verdict = Refactor.FILL
+        if verdict != Refactor.NO:
+            return self._refactorize_after(change, verdict)
+        self.matrix.apply(change, self.u, self.w)
+        if change.new_order != change.order:
+            self._resize()
+        return None
+
+    def _is_doubtful(self, change: Change) -> bool:
+        """Make the update's two solves. Could its pivot, corner - w'A^-1 u, be rounding error?"""
+        x, y = self.x, self.y
+        x.copy_of(self.u)
+        self.strategy.ftran_entering(x)
+        if change.replaces_column and change.old_column is not None:
+            y.clear()
+            self.strategy.btran_leaving(change.old_column, y)
+        else:
+            assert isinstance(self.strategy, SchurUpdate)
+            y.copy_of(self.w)
+            self.strategy.btran_bordering(y)
+        # An error E in the factors changes the pivot by y'E x.
+        terms = abs(change.corner) + y.largest() * self.matrix.largest * x.largest()
+        return not abs(change.corner - self.w.dot(x)) > DOUBTFUL_CHANGE * terms
+
+    def _refactorize_after(self, change: Change, reason: Refactor) -> None:
+        try:
+            self.refactorize(reason.name.lower(), self.matrix.after(change, self.u, self.w))
+        except SingularMatrixError:
+            self.restart()  # the update has already gone into the factors
+            raise
+
+
+def _load(vector: SparseVector, values: Floats | None, unit: int | None) -> None:
+    if values is not None:
+        vector.load(values)
+    elif unit is not None:
+        vector.clear()
+        vector.put(unit, 1.0)

@@ -1,0 +1,7 @@
+"""What the factorization library raises."""
+
+from numpy.linalg import LinAlgError
+
+
+class SingularMatrixError(LinAlgError):
+    """The matrix is singular to working precision, or a change would make it so."""

@@ -1,0 +1,195 @@
+"""`factorize`: the public face of the factorizations. It checks, and the kernels compute."""
+
+import operator
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any, SupportsIndex
+
+import numpy as np
+from scipy.sparse.linalg import LinearOperator, onenormest
+
+from lpsolve._arrays import Csc, Floats, MatrixLike, finite_array, finite_matrix
+from lpsolve._choices import DEFAULT_NN_MAX, UPDATES, check_choice
+from lpsolve.basis._change import Change
+from lpsolve.basis._changing import ChangingFactors
+from lpsolve.basis._inspection import Factors, inspect
+from lpsolve.basis._registry import check_strategy
+
+
+def factorize(
+    A: MatrixLike, *, factor: str = "lu", update: str = "schur-bg", nn_max: int = DEFAULT_NN_MAX
+) -> "Factorization":
+    """Factorize a copy of a square matrix, sparse or dense. The options are those of `solve`.
+
+    Raises:
+        SingularMatrixError: if the matrix is singular to working precision.
+        ValueError: for a wrong shape or option, NaN or infinity.
+    """
+    check_choice("update", update, UPDATES)
+    check_strategy(factor, update, nn_max)
+    matrix = finite_matrix(A, "A")
+    if matrix.shape[0] != matrix.shape[1]:
+        raise ValueError(f"A must be square, not of shape {matrix.shape}")
+    return Factorization(matrix, factor, update, int(nn_max))
+
+
+class Factorization:
+    """A square matrix that can be solved with and changed. Made by `factorize`.
+
+    A change that would make the matrix singular raises `SingularMatrixError`, and is not made.
+    """
+
+    def __init__(self, matrix: Csc, factor: str, update: str, nn_max: int) -> None:
+        self._lock = threading.RLock()  # the kernels share work space, and release the GIL
+        with np.errstate(all="ignore"):
+            self._factors = ChangingFactors(matrix, factor, update, nn_max)
+
+    @contextmanager
+    def _in_use(self) -> Iterator[ChangingFactors]:
+        with self._lock, np.errstate(all="ignore"):
+            try:
+                yield self._factors
+            except (KeyboardInterrupt, MemoryError):
+                self._factors.restart()  # the work space may be half written
+                raise
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self._factors.matrix.order, self._factors.matrix.order
+
+    @property
+    def nn(self) -> int:
+        """The order of the border, or the number of eta vectors."""
+        return self._factors.strategy.nn
+
+    @property
+    def matrix(self) -> Csc:
+        """A copy of the matrix as it is now."""
+        with self._in_use() as factors:
+            return factors.matrix.to_csc()
+
+    @property
+    def factor_nonzeros(self) -> int:
+        """In the factors of A0."""
+        return self._factors.strategy.base.nonzeros
+
+    @property
+    def update_nonzeros(self) -> int:
+        """In all that the updates have added to the factors."""
+        return self._factors.strategy.update_nonzeros()
+
+    @property
+    def refactorizations(self) -> dict[str, int]:
+        """How many there have been, by reason."""
+        return dict(self._factors.refactorizations)
+
+    def ftran(self, b: MatrixLike) -> Floats:
+        """The x with A x = b. A two-dimensional b has one right-hand side in each column."""
+        return self._solve(b, transposed=False)
+
+    def btran(self, b: MatrixLike) -> Floats:
+        """The y with A'y = b. A two-dimensional b has one right-hand side in each column."""
+        return self._solve(b, transposed=True)
+
+    def _solve(self, b: MatrixLike, transposed: bool) -> Floats:
+        sides = _dense(b, "b")
+        with self._in_use() as factors:
+            order = factors.matrix.order
+            if sides.ndim not in (1, 2) or len(sides) != order:
+                raise ValueError(f"b must have {order} entries or rows, not shape {sides.shape}")
+            if sides.ndim == 1:
+                return factors.solve(sides, transposed)
+            for k in range(sides.shape[1]):
+                sides[:, k] = factors.solve(sides[:, k], transposed)
+            return sides
+
+    def replace_column(self, j: SupportsIndex, column: MatrixLike) -> None:
+        with self._in_use() as factors:
+            n = factors.matrix.order
+            j, column = _index(j, n, "column"), _vector(column, n, "column")
+            factors.apply(Change(order=n, old_column=j, new_column=column))
+
+    def replace_row(self, i: SupportsIndex, row: MatrixLike) -> None:
+        with self._in_use() as factors:
+            n = factors.matrix.order
+            i, row = _index(i, n, "row"), _vector(row, n, "row")
+            factors.apply(Change(order=n, old_row=i, new_row=row))
+
+    def append(self, column: MatrixLike, row: MatrixLike) -> None:
+        """Add a last column and row. Each has n + 1 entries, and ends with the same corner."""
+        with self._in_use() as factors:
+            n = factors.matrix.order
+            column, row = _vector(column, n + 1, "column"), _vector(row, n + 1, "row")
+            if column[n] != row[n]:
+                raise ValueError(
+                    f"column and row must end with the same entry, not {column[n]} and {row[n]}"
+                )
+            factors.apply(Change(order=n, new_column=column[:n], new_row=row[:n], corner=row[n]))
+
+    def delete(self, column: SupportsIndex, row: SupportsIndex | None = None) -> None:
+        """Remove a column and a row, by default the same one. Those after them move up."""
+        with self._in_use() as factors:
+            n = factors.matrix.order
+            j = _index(column, n, "column")
+            i = j if row is None else _index(row, n, "row")
+            factors.apply(Change(order=n, old_row=i, old_column=j))
+
+    def refactorize(self) -> None:
+        """Make the current matrix A0."""
+        with self._in_use() as factors:
+            factors.refactorize("requested")
+
+    def inspect(self) -> Factors:
+        """Copies of the factors as they are now."""
+        with self._in_use() as factors:
+            return inspect(factors.strategy, factors.a0, factors.matrix.order)
+
+    def inverse(self) -> "LinearOperator[np.float64]":
+        """A^-1 as an operator, which follows later changes for as long as the order stays."""
+        return LinearOperator(
+            self.shape,
+            matvec=self.ftran,
+            rmatvec=self.btran,
+            matmat=self.ftran,
+            rmatmat=self.btran,
+            dtype=np.float64,
+        )
+
+    def condition(self) -> float:
+        """An estimate, from below, of the condition number in the 1-norm."""
+        with self._lock:
+            if self.shape[0] == 0:
+                return 1.0
+            # With t=1 the estimate draws no random numbers.
+            return float(abs(self.matrix).sum(axis=0).max() * onenormest(self.inverse(), t=1))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        factors = self._factors
+        return Factorization, (self.matrix, factors.factor, factors.update, factors.nn_max)
+
+    def __repr__(self) -> str:
+        factors = self._factors
+        return (
+            f"<Factorization: order {self.shape[0]}, {factors.factor}, {factors.update}, "
+            f"nn {self.nn} of {factors.nn_max}>"
+        )
+
+
+def _index(index: SupportsIndex, order: int, what: str) -> int:
+    if isinstance(index, bool) or not hasattr(index, "__index__"):
+        raise TypeError(f"a {what} is chosen by a whole number, not {index!r}")
+    if not 0 <= operator.index(index) < order:
+        raise IndexError(f"there is no {what} {index} in a matrix of order {order}")
+    return operator.index(index)
+
+
+def _dense(values: MatrixLike, what: str) -> Floats:
+    return finite_array(values.toarray() if hasattr(values, "toarray") else values, what)
+
+
+def _vector(values: MatrixLike, size: int, what: str) -> Floats:
+    vector = _dense(values, what)
+    if vector.shape not in ((size,), (size, 1), (1, size)):
+        raise ValueError(f"{what} must have {size} entries, not shape {vector.shape}")
+    return vector.ravel()

@@ -1,0 +1,16 @@
+import pytest
+
+from lpsolve._choices import PAIRS
+from lpsolve._jit import mode
+
+
+@pytest.fixture(params=PAIRS, ids="-".join)
+def pair(request):
+    """The options of every factor and update pair."""
+    return dict(zip(("factor", "update"), request.param, strict=True))
+
+
+@pytest.fixture(params=["never", "always"], ids=["interpreted", "compiled"])
+def both_modes(request):
+    with mode(request.param):
+        yield request.param
