@@ -21,6 +21,16 @@ DETERMINANT_DRIFT = 1e-8  # between det C and the product of the pivots, in schu
 DOUBTFUL_CHANGE = 1e-11  # with a smaller pivot, fresh factors judge whether a change is singular
 BACKWARD_ERROR = 1e-12  # the largest residual, beside the largest term, that `factorize` returns
 
+# Bordered systems; all relative
+
+SINGULAR_COMPLEMENT = 1e-14  # S this near to singular, beside the terms of D - C A^-1 B, is so
+DOUBTFUL_COMPLEMENT = 1e-12  # nearer than this, fresh factors judge in place of updated ones
+COMPLEMENT_DRIFT = 1e-13  # updated factors that leave a larger residual are replaced
+UNREPEATABLE = 1e-3  # an entry that differs this much between two solves is rounding error
+BORDER_RESIDUAL = 1e-14  # a solution is refined while the border's equations miss by more
+UNSYMMETRIC_ENTRY = 1e-12  # between two entries that should mirror each other
+UNSYMMETRIC_SOLVE = 1e-6  # between u'A^-1 v and v'A^-1 u, which carry the solver's error
+
 # The simplex engines; on the scaled problem
 
 FEASIBILITY_STAGES = (1e-7, 1e-9, 1e-11)  # for bounds and prices: solve, polish, last resort
