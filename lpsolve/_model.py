@@ -9,6 +9,7 @@ import scipy.sparse
 from numpy.typing import ArrayLike
 
 from lpsolve._arrays import Csc, Floats, MatrixLike, finite_array, finite_matrix, real_array
+from lpsolve._choices import check_choice
 from lpsolve._tolerances import INFINITE_BOUND
 
 
@@ -48,7 +49,10 @@ class Model:
         self.row_upper = _bounds(row_upper, rows, "row_upper", -math.inf)
         self.col_lower = _bounds(col_lower, columns, "col_lower", math.inf)
         self.col_upper = _bounds(col_upper, columns, "col_upper", -math.inf)
+        if np.ndim(offset) != 0:
+            raise ValueError(f"offset must be one number, not {offset!r}")
         self.offset = float(finite_array(offset, "offset"))
+        check_choice("maximize", maximize, (True, False))
         self.maximize = bool(maximize)
         self.name = name
         self.objective_name = objective_name

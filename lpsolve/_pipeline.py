@@ -84,7 +84,9 @@ def solve(
             raise Stop(Status.INTERRUPTED)
 
     verifier = Verifier(Program.of(model))
-    solution = find_solution(verifier, options, account, start, listener if callback else None)
+    solution = find_solution(
+        verifier, options, account, start, None if callback is None else listener
+    )
     return build_result(model, solution, verifier, account)
 
 
@@ -101,22 +103,39 @@ def find_solution(
         return _unsolved(program, Status.INFEASIBLE)
     m, n = program.A.shape
     expect_work((min(m, n) + 10) * (program.A.nnz + m + n))
+    solution = _attempt(verifier, options, account, start, listener)
+    if solution.status == Status.NUMERICAL_TROUBLE and options.scale:
+        # Scaling suits the typical number, and can push an unusual one below the tolerances.
+        unscaled = replace(options, scale=False)
+        solution = _attempt(verifier, unscaled, account, solution.standing, listener)
+    return solution
+
+
+def _attempt(
+    verifier: Verifier,
+    options: Options,
+    account: Account,
+    start: Ints | None,
+    listener: Listener | None,
+) -> Solution:
     driver = None
     try:
         # Interpreted kernels would warn of what compiled ones do in silence; both are verified.
         with np.errstate(all="ignore"):
-            scaling = Scaling(program, options.scale)
+            scaling = Scaling(verifier.program, options.scale)
             driver = Driver(scaling.program, options, account)
             driver.listener = listener and (lambda driver: listener(driver, scaling))
             driver.start(start)
             return _tighten_until_verified(driver, scaling, verifier)
-    except (Stop, NumericalBreakdown, KeyboardInterrupt) as stop:
+    except Stop as stop:
+        status = stop.status
+    except NumericalBreakdown:
+        status = Status.NUMERICAL_TROUBLE
+    except KeyboardInterrupt:
         status = Status.INTERRUPTED
-        if not isinstance(stop, KeyboardInterrupt):
-            status = stop.status if isinstance(stop, Stop) else Status.NUMERICAL_TROUBLE
-        if driver is None:
-            return _unsolved(program, status)
-        return replace(scaling.undo(driver.solution(status)), ray=None)
+    if driver is None:
+        return _unsolved(verifier.program, status)
+    return scaling.undo(replace(driver.solution(status), ray=None))
 
 
 def _tighten_until_verified(driver: Driver, scaling: Scaling, verifier: Verifier) -> Solution:

@@ -3,6 +3,7 @@
 # Models
 
 INFINITE_BOUND = 1e30  # a bound this large means infinity, as in MPS files
+FAR_BOUND = 1e9  # one this large probably stands for infinity, so says nothing of the model's scale
 
 # Sparse vectors
 
@@ -42,16 +43,21 @@ TINY_PIVOT = 1e-13  # a smaller entry never blocks a step
 SMALL_PIVOT = 1e-6  # relative to its vector; taken only when there is no other way on
 GOOD_PIVOT_SHARE = 0.1  # a long step is cut short for a pivot this much better
 PRICE_MISMATCH = 1e-4  # relative, between an updated and a recomputed reduced cost
+FRESH_PRICE_MISMATCH = 0.5  # the same, where refactorizing has nothing more to offer
 TIE = 1e-10  # relative; closer scores or ratios are equal, and the lowest index wins
 PERTURBATION = 10.0  # in tolerances, times 1 + |bound|
 SMALLEST_WEIGHT = 1e-6  # of an edge in pricing
 CRASH_PIVOT = 0.1  # relative to its column
-FAR_BOUND = 1e9  # starting at a bound this large would swamp the other digits
+FAR_START = 1e6  # starting at a bound this large would swamp the other digits
 PROGRESS = 1e-12  # relative; a smaller gain in the objective counts as none
 
 # Checking an answer; relative, on the user's model
 
 VERIFIED = 1e-7  # the largest residual of an answer that is called optimal
+EPSILON = 2.0**-52  # the spacing of floats
+ROUNDING = 1e-13  # of a row's terms, the violation that rounding excuses
+LARGEST_EXCUSE = 1e-3  # absolute: however large the terms, no more than this is excused
+OBJECTIVE_DOUBT = 1e-7  # the largest duality gap, and the most that c'x may lose to cancellation
 RAY_NOISE = 1e-9  # an entry of A d or A'y this small beside its terms is zero
 RAY_DUST = 1e-13  # so is one this small beside the ray's and the matrix's largest entries
 PROOF_MARGIN = 1e-13  # a ray must prove its point by this much, beside the terms summed

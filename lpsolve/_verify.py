@@ -5,7 +5,17 @@ import numpy as np
 from lpsolve._arrays import Floats, times
 from lpsolve._program import Program, Solution
 from lpsolve._result import Status
-from lpsolve._tolerances import PROOF_MARGIN, RAY_DUST, RAY_NOISE, VERIFIED
+from lpsolve._tolerances import (
+    EPSILON,
+    FAR_BOUND,
+    LARGEST_EXCUSE,
+    OBJECTIVE_DOUBT,
+    PROOF_MARGIN,
+    RAY_DUST,
+    RAY_NOISE,
+    ROUNDING,
+    VERIFIED,
+)
 
 
 class Verifier:
@@ -17,7 +27,8 @@ class Verifier:
     def holds(self, solution: Solution) -> bool:
         """Whether the solution proves its status."""
         if solution.status == Status.OPTIMAL:
-            return all(residual <= VERIFIED for residual in self.residuals(solution))
+            small = all(residual <= VERIFIED for residual in self.residuals(solution))
+            return small and self._closes_the_gap(solution)
         if solution.ray is None or not np.isfinite(solution.ray).all():
             return False
         if solution.status == Status.INFEASIBLE:
@@ -28,18 +39,53 @@ class Verifier:
     def residuals(self, solution: Solution) -> tuple[float, float]:
         """The largest violation of a bound, and the largest price that says a move would pay.
 
-        Each is relative to one plus the terms that were summed to give it.
+        A violation is relative to one plus the value. Large terms that cancel in a row excuse only
+        their rounding error. A price is relative to one plus the terms summed to give it.
         """
         program = self.program
         values, sizes = self._values(solution.x)
-        above_lower = (values - program.lower) / (1 + sizes)
-        below_upper = (program.upper - values) / (1 + sizes)
+        units = 1 + np.abs(values) + np.minimum(ROUNDING * sizes, LARGEST_EXCUSE) / VERIFIED
+        above_lower = (values - program.lower) / units
+        below_upper = (program.upper - values) / units
         primal = np.max(-np.minimum(above_lower, below_upper), initial=0.0)
 
         prices, price_sizes = self._prices(program.cost, solution.duals)
         could_move = np.where(prices > 0, above_lower, below_upper) > VERIFIED
         dual = np.max(could_move * np.abs(prices) / (1 + price_sizes), initial=0.0)
         return float(primal) + 0.0, float(dual)
+
+    def _closes_the_gap(self, solution: Solution) -> bool:
+        """A small price matters if its variable has far to go. So does cancellation in c'x."""
+        program, x = self.program, solution.x
+        values, sizes = self._values(x)
+        prices, price_sizes = self._prices(program.cost, solution.duals)
+        distances = np.abs(values - np.where(prices > 0, program.lower, program.upper))
+        # With no bound ahead, or a price that may be noise, the point itself sets the scale.
+        scale = np.where(
+            np.abs(prices) > ROUNDING * price_sizes, self._reach(sizes), np.abs(values)
+        )
+        is_noise = self._significant_prices(program.cost, solution.duals) == 0
+        distances = np.where(
+            np.isinf(distances) | is_noise, np.minimum(distances, scale), distances
+        )
+        gap = (np.abs(prices) * distances).sum()
+        terms = program.cost * x
+        size, cancellation = 1 + abs(terms.sum()), EPSILON * np.abs(terms).sum()
+        return bool(max(gap, cancellation) <= OBJECTIVE_DOUBT * size < np.inf)
+
+    def _reach(self, sizes: Floats) -> Floats:
+        """How far each variable must move to matter as much as the terms that its rows now have."""
+        n = self.program.A.shape[1]
+        weights = np.divide(1.0, sizes[n:], out=np.zeros(len(sizes) - n), where=sizes[n:] > 0)
+        effect = times(self.transposed_magnitudes, weights)
+        columns = np.divide(1.0, effect, out=sizes[:n].copy(), where=effect > 0)
+        return np.concatenate((columns, sizes[n:]))
+
+    def _significant_prices(self, cost: Floats | float, y: Floats) -> Floats:
+        """As `_prices`, with zero for each that could be rounding error."""
+        prices, sizes = self._prices(cost, y)
+        dust = self._prices(0.0, np.full_like(y, RAY_DUST * np.abs(y).max(initial=0.0)))[1]
+        return np.where(np.abs(prices) > RAY_NOISE * sizes + dust, prices, 0.0)
 
     def _values(self, x: Floats) -> tuple[Floats, Floats]:
         """(x, A x), and the size of the terms in each."""
@@ -56,10 +102,11 @@ class Verifier:
     def _proves_infeasible(self, y: Floats, x: Floats) -> bool:
         """(-A'y, y) . (x, A x) is zero for every x, yet within the bounds it is positive."""
         weights, sizes = self._prices(0.0, y)
-        dust = self._prices(0.0, np.full_like(y, RAY_DUST * np.abs(y).max(initial=0.0)))[1]
         bounds = np.where(weights > 0, self.program.lower, self.program.upper)
-        unbounded = np.isinf(bounds)
-        if (np.abs(weights) > RAY_NOISE * sizes + dust)[unbounded].any():
+        # Rounding error times a bound such as 1e20 would swamp the proof, so that is no bound.
+        is_rounding = np.abs(weights) <= ROUNDING * sizes
+        unbounded = np.isinf(bounds) | (is_rounding & (np.abs(bounds) >= FAR_BOUND))
+        if self._significant_prices(0.0, y)[unbounded].any():
             return False
         bounds[unbounded] = 0.0
         # The weights taken for zero must not matter at the size the variables have now.

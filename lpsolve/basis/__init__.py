@@ -11,6 +11,13 @@ from typing import TYPE_CHECKING
 from lpsolve._lazy import importer
 
 if TYPE_CHECKING:
+    from lpsolve.basis._bordered import (
+        BorderedSystem,
+        BorderFullError,
+        Inertia,
+        NotNegativeDefiniteError,
+        NotPositiveDefiniteError,
+    )
     from lpsolve.basis._errors import SingularMatrixError
     from lpsolve.basis._factorization import Factorization, factorize
     from lpsolve.basis._inspection import Etas, Factors, SchurBorder
@@ -19,6 +26,13 @@ else:
     __getattr__ = importer(
         __name__,
         {
+            "_bordered": (
+                "BorderedSystem",
+                "BorderFullError",
+                "Inertia",
+                "NotNegativeDefiniteError",
+                "NotPositiveDefiniteError",
+            ),
             "_errors": ("SingularMatrixError",),
             "_factorization": ("Factorization", "factorize"),
             "_inspection": ("Etas", "Factors", "SchurBorder"),
@@ -27,9 +41,14 @@ else:
     )
 
 __all__ = [
+    "BorderFullError",
+    "BorderedSystem",
     "Etas",
     "Factorization",
     "Factors",
+    "Inertia",
+    "NotNegativeDefiniteError",
+    "NotPositiveDefiniteError",
     "SchurBorder",
     "SingularMatrixError",
     "UpdateStrategy",

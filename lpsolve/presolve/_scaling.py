@@ -9,6 +9,7 @@ from lpsolve._arrays import Floats, Ints
 from lpsolve._jit import Struct, kernel
 from lpsolve._program import Program, Solution
 from lpsolve._result import Status
+from lpsolve._tolerances import FAR_BOUND
 from lpsolve.basis._packed import Entries
 
 PASSES = 6
@@ -32,7 +33,8 @@ class Scaling:
         self.unit = _power_of_two(np.concatenate((balance.of_column, -balance.of_row)))
 
         # Scaling A leaves free one common unit for all variables, and one for the objective.
-        typical_bound = _median_exponent(np.stack((program.lower, program.upper)) / self.unit)
+        bounds = np.stack((program.lower, program.upper))
+        typical_bound = _median_exponent((bounds / self.unit)[np.abs(bounds) < FAR_BOUND])
         excess = typical_bound - min(max(typical_bound, USUAL_BOUNDS[0]), USUAL_BOUNDS[1])
         self.unit *= _power_of_two(excess)
         cost = program.cost * self.unit[: self.columns]

@@ -23,6 +23,7 @@ LONGEST_RUN = 200  # iterations between looks at the clock and at Ctrl-C
 MOST_CLEANUPS = 8  # times that removing the perturbation may spoil a conclusion
 MOST_REPAIRS = 20  # in a row, of one singular basis
 FRUITLESS_ITERATIONS = 20  # per variable, before a solve that gains nothing is given up
+SETBACK = 50  # a refactorization forced by rounding counts as this many fruitless iterations
 REFINED = 2  # passes: a solve, and one step of iterative refinement
 # What Python and `refresh` add to a refactorization, in the units of `update_work`.
 FIXED_WORK = 40_000
@@ -41,6 +42,7 @@ class Driver:
         self.phase = 2  # of the last iteration
         self.ray: Floats | None = None
         self.is_started = False
+        self.setbacks = 0
 
     def start(self, standing: Ints | None) -> None:
         """Begin from this basis, or from one of our own."""
@@ -95,7 +97,7 @@ class Driver:
                 self._refresh(REFINED)
             else:
                 return outcome
-            progress.check(self.engine.in_phase_1, pivot.iterations)
+            progress.check(self.engine.in_phase_1, pivot.iterations + SETBACK * self.setbacks)
 
     def _run(self) -> Outcome:
         account, pivot, engine = self.account, self.pivot, self.engine
@@ -122,6 +124,7 @@ class Driver:
 
     def _refactorize(self, reason: Refactor, passes: int) -> None:
         self.account.refactorizations[reason.name.lower()] += 1
+        self.setbacks += reason in (Refactor.PIVOT_MISMATCH, Refactor.CONFIRM)
         self._factorize()
         self._refresh(passes)
 

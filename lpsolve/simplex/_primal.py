@@ -4,7 +4,7 @@ import numpy as np
 
 from lpsolve._arrays import Floats
 from lpsolve._jit import Struct, kernel
-from lpsolve._tolerances import PRICE_MISMATCH
+from lpsolve._tolerances import FRESH_PRICE_MISMATCH, HARRIS_SHARE, PRICE_MISMATCH
 from lpsolve.basis._interface import BasisFactorization, Refactor
 from lpsolve.simplex._perturbation import BoundPerturbation
 from lpsolve.simplex._phase_one import PhaseOne
@@ -75,8 +75,8 @@ class Primal(Struct):
         for k in range(column.count):
             i = column.nonzeros[k]
             price -= v.cost[v.basic[i]] * column.values[i]
-        allowed = 0.5 if self.pivot.is_fresh else PRICE_MISMATCH
-        if not abs(price - v.d[q]) <= allowed * abs(v.d[q]):
+        allowed = FRESH_PRICE_MISMATCH if self.pivot.is_fresh else PRICE_MISMATCH
+        if not abs(price - v.d[q]) <= max(allowed * abs(v.d[q]), HARRIS_SHARE * v.tolerance):
             return False
         v.d[q] = price
         return True

@@ -10,7 +10,7 @@ import numpy as np
 from lpsolve._arrays import Floats, Ints, ints
 from lpsolve._jit import Struct, kernel
 from lpsolve._program import AT_LOWER, AT_UPPER, BASIC, FIXED, FREE, Program
-from lpsolve._tolerances import FAR_BOUND
+from lpsolve._tolerances import FAR_START
 from lpsolve.basis._interface import BasisFactorization
 from lpsolve.basis._packed import PackedVectors
 from lpsolve.basis._vector import UNLISTED, SparseVector
@@ -80,7 +80,7 @@ class Vertex(Struct):
             at_upper = False
         elif wanted == AT_UPPER and upper < math.inf:
             at_upper = True
-        elif lower < -FAR_BOUND and upper > FAR_BOUND:
+        elif lower < -FAR_START and upper > FAR_START:
             self.standing[j], self.sign[j], self.x[j] = FREE, 0.0, 0.0
             self.matrix.set_candidate(j, True)
             return
