@@ -12,9 +12,20 @@ from lpsolve._lazy import importer
 
 if TYPE_CHECKING:
     from lpsolve._errors import ModelWarning, ReadError
+    from lpsolve._linprog import linprog
     from lpsolve._model import Model
     from lpsolve._pipeline import solve
-    from lpsolve._result import Basis, BasisStatus, Result, Stats, Status
+    from lpsolve._proof import ConflictingBound, Infeasibility, Unboundedness
+    from lpsolve._ranging import Range, Ranges, ranges
+    from lpsolve._result import (
+        Basis,
+        BasisStatus,
+        ConstraintResult,
+        Result,
+        Stats,
+        Status,
+        VariableResult,
+    )
     from lpsolve.formats import read
     from lpsolve.simplex._events import Iteration
 
@@ -23,13 +34,22 @@ __version__ = "0.1.0"
 __all__ = [
     "Basis",
     "BasisStatus",
+    "ConflictingBound",
+    "ConstraintResult",
+    "Infeasibility",
     "Iteration",
     "Model",
     "ModelWarning",
+    "Range",
+    "Ranges",
     "ReadError",
     "Result",
     "Stats",
     "Status",
+    "Unboundedness",
+    "VariableResult",
+    "ranges",
+    "linprog",
     "read",
     "solve",
 ]
@@ -39,9 +59,20 @@ if not TYPE_CHECKING:
         __name__,
         {
             "_errors": ("ModelWarning", "ReadError"),
+            "_linprog": ("linprog",),
             "_model": ("Model",),
             "_pipeline": ("solve",),
-            "_result": ("Basis", "BasisStatus", "Result", "Stats", "Status"),
+            "_proof": ("ConflictingBound", "Infeasibility", "Unboundedness"),
+            "_ranging": ("Range", "Ranges", "ranges"),
+            "_result": (
+                "Basis",
+                "BasisStatus",
+                "ConstraintResult",
+                "Result",
+                "Stats",
+                "Status",
+                "VariableResult",
+            ),
             "formats": ("read",),
             "simplex._events": ("Iteration",),
         },

@@ -1,0 +1,74 @@
+"""`scipy.optimize.linprog`'s interface to `solve`."""
+
+import warnings
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from numpy.typing import ArrayLike
+from scipy.optimize import OptimizeResult, OptimizeWarning
+
+from lpsolve._arrays import MatrixLike
+from lpsolve._linprog._answer import Reporter, final_answer, impossible_answer, summary
+from lpsolve._linprog._options import translate
+from lpsolve._linprog._problem import Problem
+from lpsolve._pipeline import solve
+from lpsolve._result import Basis, Status
+
+
+def linprog(
+    c: ArrayLike,
+    A_ub: MatrixLike | None = None,
+    b_ub: ArrayLike | None = None,
+    A_eq: MatrixLike | None = None,
+    b_eq: ArrayLike | None = None,
+    bounds: Any = (0, None),
+    method: str = "highs",
+    callback: Callable[[OptimizeResult], object] | None = None,
+    options: Mapping[str, Any] | None = None,
+    x0: ArrayLike | None = None,
+    integrality: ArrayLike | None = None,
+    *,
+    basis: Basis | None = None,
+) -> OptimizeResult:
+    """Minimize c'x subject to A_ub x <= b_ub, A_eq x = b_eq and bounds, as SciPy's does.
+
+    Args:
+        bounds: one (lower, upper) pair for all variables, or a pair each. None is no bound.
+        method: any of SciPy's names. All of them run lpsolve's simplex method.
+        callback: gets an OptimizeResult after each iteration, and once more at the end.
+        options: SciPy's options, and those of `lpsolve.solve`.
+        x0: not used, and warned about; pass `basis` instead.
+        integrality: must be None or all zeros.
+        basis: where to start, usually an earlier answer's `basis`.
+
+    Returns:
+        SciPy's fields, and `basis`, whose rows are those of A_ub followed by those of A_eq.
+
+    Raises:
+        TypeError, ValueError: for an argument that makes no sense.
+        KeyboardInterrupt: on Ctrl-C.
+    """
+    settings = translate(method, options)
+    problem = Problem.of(c, A_ub, b_ub, A_eq, b_eq, bounds, integrality)
+    if callback is not None and not callable(callback):
+        raise TypeError(f"callback must be callable, not {type(callback).__name__}")
+    if settings.unknown:
+        warnings.warn(f"Unrecognized options detected: {settings.unknown}", OptimizeWarning, 2)
+    if x0 is not None:
+        warnings.warn("x0 is not used; for a warm start, pass basis=res.basis", OptimizeWarning, 2)
+
+    reporter = None if callback is None else Reporter(problem, callback)
+    if impossibility := problem.impossibility():
+        answer, x = impossible_answer(impossibility), problem.resting_point()
+    else:
+        result = solve(problem.model(), basis=basis, callback=reporter, **settings.for_solve)
+        if result.status == Status.INTERRUPTED:
+            raise KeyboardInterrupt
+        answer, x = final_answer(problem, result), result.x
+    if reporter:
+        reporter.finish(answer, x)
+    if settings.is_legacy and not answer.success:
+        answer.update(problem.point(x))
+    if settings.disp:
+        print(summary(answer))
+    return answer

@@ -1,0 +1,180 @@
+"""A solver class for PuLP: `problem.solve(LpsolveSolver())`."""
+
+import inspect
+import math
+from typing import Any, Self
+
+import numpy as np
+import scipy.sparse
+
+from lpsolve._model import Model
+from lpsolve._pipeline import solve
+from lpsolve._result import Basis, BasisStatus, Result, Status
+from lpsolve.simplex._events import Iteration
+
+try:
+    import pulp
+except ModuleNotFoundError as error:
+    if error.name != "pulp":
+        raise
+    raise ModuleNotFoundError(
+        "lpsolve.pulp needs PuLP. Install lpsolve's extra `pulp`, or run: pip install 'pulp<4'",
+        name="pulp",
+    ) from None
+
+__all__ = ["LpsolveSolver"]
+
+_STATUSES = {
+    Status.OPTIMAL: (pulp.LpStatusOptimal, pulp.LpSolutionOptimal),
+    Status.INFEASIBLE: (pulp.LpStatusInfeasible, pulp.LpSolutionInfeasible),
+    Status.UNBOUNDED: (pulp.LpStatusUnbounded, pulp.LpSolutionUnbounded),
+    Status.NUMERICAL_TROUBLE: (pulp.LpStatusUndefined, pulp.LpSolutionNoSolutionFound),
+}
+_STOPPED_EARLY = (pulp.LpStatusNotSolved, pulp.LpSolutionNoSolutionFound)
+_OPTIONS = sorted(inspect.signature(solve).parameters.keys() - {"model", "basis", "time_limit"})
+_WITHOUT_EFFECT = ("gapRel", "gapAbs", "threads")
+
+
+class LpsolveSolver(pulp.LpSolver):  # type: ignore[misc]
+    """Solves a PuLP problem, and leaves the `lpsolve.Result` in its `solverModel`.
+
+    Args:
+        mip: if False, integer variables count as continuous; if True, they are refused.
+        msg: whether to print the model's size and the outcome.
+        timeLimit: in seconds.
+        warmStart: whether to start from the basis of the problem's last solve by lpsolve.
+        options: those of `lpsolve.solve`, such as `update="schur-givens"`.
+    """
+
+    name = "LpsolveSolver"
+
+    def __init__(
+        self,
+        mip: bool = True,
+        msg: bool = False,
+        timeLimit: float | None = None,
+        warmStart: bool = True,
+        **options: Any,
+    ) -> None:
+        if unknown := sorted(options.keys() - {*_OPTIONS, *_WITHOUT_EFFECT}):
+            raise TypeError(
+                f"LpsolveSolver has no option {unknown[0]!r}; "
+                f"it takes mip, msg, timeLimit, warmStart, {', '.join(_OPTIONS)}"
+            )
+        super().__init__(mip=mip, msg=msg, timeLimit=timeLimit, warmStart=warmStart, **options)
+
+    def available(self) -> bool:
+        return True
+
+    def copy(self) -> Self:
+        return type(self)(self.mip, self.msg, self.timeLimit, **self.optionsDict)
+
+    def actualSolve(self, lp: pulp.LpProblem) -> int:
+        """What `lp.solve` calls. Returns PuLP's status."""
+        if self.mip:
+            _refuse_discrete(lp)
+        lp.checkDuplicateVars()
+        result = self._solve(_to_model(lp), getattr(lp, "solverModel", None))
+        _write_back(result, lp)
+        if self.msg:
+            print(f"lpsolve: {result.model!r}\nlpsolve: {result!r}")
+        return int(lp.status)
+
+    def actualResolve(self, lp: pulp.LpProblem) -> int:
+        return self.actualSolve(lp)
+
+    def _solve(self, model: Model, previous: object) -> Result:
+        options = {name: self.optionsDict[name] for name in _OPTIONS if name in self.optionsDict}
+        if self.optionsDict.get("warmStart") and isinstance(previous, Result):
+            options["basis"] = _carry_over(previous, model)
+        callback, asked_to_stop = options.get("callback"), False
+
+        def listen(event: Iteration) -> object:
+            nonlocal asked_to_stop
+            answer = self.optionsDict["callback"](event)
+            asked_to_stop = isinstance(answer, bool | np.bool_) and bool(answer)
+            return answer
+
+        if callable(callback):
+            options["callback"] = listen
+        result = solve(model, time_limit=self.timeLimit, **options)
+        if result.status == Status.INTERRUPTED and not asked_to_stop:
+            raise KeyboardInterrupt
+        return result
+
+
+def _refuse_discrete(lp: pulp.LpProblem) -> None:
+    integers = [v.name for v in lp.variables() if v.cat != pulp.LpContinuous]
+    if integers or lp.sos1 or lp.sos2:
+        found = f"the integer variable {integers[0]!r}" if integers else "special ordered sets"
+        raise pulp.PulpSolverError(
+            f"lpsolve solves only continuous problems, and this one has {found}. "
+            "LpsolveSolver(mip=False) solves the relaxation."
+        )
+
+
+def _constraints(lp: pulp.LpProblem) -> dict[str, pulp.LpConstraint]:
+    """By name. Late PuLP 3 warns of the public mapping, and its own solvers use this one."""
+    return dict(lp._constraints if hasattr(lp, "_constraints") else lp.constraints)
+
+
+def _to_model(lp: pulp.LpProblem) -> Model:
+    variables, constraints = lp.variables(), _constraints(lp)
+    objective = pulp.LpAffineExpression() if lp.objective is None else lp.objective
+    column_of = {variable.name: j for j, variable in enumerate(variables)}
+    rows = list(constraints.values())
+    starts, columns, values = [0], [], []
+    for row in rows:
+        for variable, value in row.items():
+            columns.append(column_of[variable.name])
+            values.append(value)
+        starts.append(len(columns))
+    try:
+        return Model(
+            [objective.get(variable, 0.0) for variable in variables],
+            scipy.sparse.csr_array(
+                (np.array(values, float), np.array(columns, int), np.array(starts)),
+                shape=(len(rows), len(variables)),
+            ),
+            [-math.inf if row.sense == pulp.LpConstraintLE else -row.constant for row in rows],
+            [math.inf if row.sense == pulp.LpConstraintGE else -row.constant for row in rows],
+            [-math.inf if v.lowBound is None else v.lowBound for v in variables],
+            [math.inf if v.upBound is None else v.upBound for v in variables],
+            offset=objective.constant,
+            maximize=lp.sense == pulp.LpMaximize,
+            name=lp.name,
+            row_names=constraints,
+            col_names=column_of,
+        )
+    except ValueError as error:
+        raise pulp.PulpSolverError(f"lpsolve cannot take this problem: {error}") from None
+
+
+def _carry_over(previous: Result, model: Model) -> Basis:
+    """The old basis by name, since PuLP sorts its variables and a new one may land anywhere."""
+    columns = dict(zip(previous.model.col_names, previous.basis.col_status, strict=True))
+    rows = dict(zip(previous.model.row_names, previous.basis.row_status, strict=True))
+    statuses = [columns.get(name, BasisStatus.FREE) for name in model.col_names]
+    statuses += [rows.get(name, BasisStatus.BASIC) for name in model.row_names]
+    # Deletions leave too many or too few basic. The solver repairs a choice that is singular.
+    surplus = statuses.count(BasisStatus.BASIC) - model.num_rows
+    movable = [k for k, s in enumerate(statuses) if (s == BasisStatus.BASIC) == (surplus > 0)]
+    for k in movable[::-1][: abs(surplus)]:
+        statuses[k] = BasisStatus.FREE if surplus > 0 else BasisStatus.BASIC
+    return Basis(tuple(statuses[: model.num_cols]), tuple(statuses[model.num_cols :]))
+
+
+def _write_back(result: Result, lp: pulp.LpProblem) -> None:
+    is_optimal = result.status == Status.OPTIMAL
+    for j, variable in enumerate(lp.variables()):
+        variable.varValue = float(result.x[j])
+        variable.dj = float(result.reduced_costs[j]) if is_optimal else None
+    rows = _constraints(lp).values()
+    for row, activity in zip(rows, result.row_activity, strict=True):
+        row.slack = float(-row.constant - activity) + 0.0
+        row.pi = 0.0 if is_optimal else None
+    if is_optimal:
+        for row, dual in zip(rows, result.duals, strict=True):
+            row.pi += float(dual)  # one constraint may have been added twice
+    lp.solverModel = result
+    lp.assignStatus(*_STATUSES.get(result.status, _STOPPED_EARLY))
