@@ -7,7 +7,7 @@ import numpy as np
 
 from lpsolve._arrays import Csc, Floats, Ints
 from lpsolve._model import Model
-from lpsolve._result import Status
+from lpsolve._status import Status
 
 # Where a variable stands, in the order of BasisStatus.
 BASIC, AT_LOWER, AT_UPPER, FIXED, FREE = range(5)

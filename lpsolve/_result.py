@@ -2,19 +2,13 @@
 
 from dataclasses import dataclass, field
 from enum import StrEnum
+from functools import cached_property
 
+from lpsolve import _notebook
 from lpsolve._arrays import Floats
 from lpsolve._model import Model
-
-
-class Status(StrEnum):
-    OPTIMAL = "optimal"
-    INFEASIBLE = "infeasible"
-    UNBOUNDED = "unbounded"
-    ITERATION_LIMIT = "iteration_limit"
-    TIME_LIMIT = "time_limit"
-    INTERRUPTED = "interrupted"
-    NUMERICAL_TROUBLE = "numerical_trouble"
+from lpsolve._proof import Infeasibility, Unboundedness, infeasibility, unboundedness
+from lpsolve._status import Status as Status
 
 
 class BasisStatus(StrEnum):
@@ -54,6 +48,20 @@ class Stats:
     dual_residual: float = 0.0  # the largest price of the wrong sign
 
 
+@dataclass(frozen=True)
+class VariableResult:
+    value: float
+    reduced_cost: float
+    status: BasisStatus
+
+
+@dataclass(frozen=True)
+class ConstraintResult:
+    activity: float
+    dual: float
+    status: BasisStatus
+
+
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Result:
     """The outcome of a solve, in the user's own order, sense and units.
@@ -75,6 +83,45 @@ class Result:
     stats: Stats
     model: Model  # a copy of the model as it was solved
 
+    @cached_property
+    def variables(self) -> dict[str, VariableResult]:
+        """By name."""
+        columns = self.x.tolist(), self.reduced_costs.tolist(), self.basis.col_status
+        return dict(zip(self.model.col_names, map(VariableResult, *columns), strict=True))
+
+    @cached_property
+    def constraints(self) -> dict[str, ConstraintResult]:
+        """By name."""
+        columns = self.row_activity.tolist(), self.duals.tolist(), self.basis.row_status
+        return dict(zip(self.model.row_names, map(ConstraintResult, *columns), strict=True))
+
+    @cached_property
+    def proof(self) -> Infeasibility | Unboundedness | None:
+        """The ray in the model's names. Print it to have it in words."""
+        if self.status == Status.INFEASIBLE:
+            return infeasibility(self.model, self.ray)
+        return None if self.ray is None else unboundedness(self.model, self.ray)
+
     def __repr__(self) -> str:
         objective = f", objective {self.objective:.12g}" if self.status == Status.OPTIMAL else ""
         return f"<Result: {self.status}{objective}, {self.iterations} iterations>"
+
+    def _repr_html_(self) -> str:
+        heading, model = _notebook.paragraph(repr(self)[1:-1]), self.model
+        if self.proof:
+            return _notebook.block(heading, _notebook.preformatted(str(self.proof)))
+        variables = model.col_names, self.x, self.reduced_costs, self.basis.col_status
+        constraints = model.row_names, self.row_activity, self.duals, self.basis.row_status
+        return _notebook.block(
+            heading,
+            _notebook.table(
+                ("Variable", "Value", "Reduced cost", "Status"),
+                zip(*variables, strict=True),
+                model.num_cols,
+            ),
+            _notebook.table(
+                ("Constraint", "Activity", "Dual", "Status"),
+                zip(*constraints, strict=True),
+                model.num_rows,
+            ),
+        )

@@ -50,6 +50,7 @@ SMALLEST_WEIGHT = 1e-6  # of an edge in pricing
 CRASH_PIVOT = 0.1  # relative to its column
 FAR_START = 1e6  # starting at a bound this large would swamp the other digits
 PROGRESS = 1e-12  # relative; a smaller gain in the objective counts as none
+ZERO_RATE = 1e-11  # relative to its vector; in ranging, a smaller entry is rounding error
 
 # Checking an answer; relative, on the user's model
 

@@ -8,6 +8,7 @@ from contextlib import contextmanager, suppress
 from typing import TextIO
 
 from lpsolve._errors import ReadError
+from lpsolve._printable import printable
 
 _LONGEST_LINE_SHOWN = 200
 
@@ -18,10 +19,8 @@ class OutputError(Exception):
 
 def inert(text: str, stream: TextIO | None = None) -> str:
     """`text` with control characters, and those that `stream` cannot encode, spelled out."""
-    if not text.isprintable():
-        text = "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
     encoding = getattr(stream, "encoding", None) or "utf-8"
-    return text.encode(encoding, "backslashreplace").decode(encoding)
+    return printable(text).encode(encoding, "backslashreplace").decode(encoding)
 
 
 def emit(text: str) -> None:

@@ -1,0 +1,90 @@
+"""The checks that bounds, names and coefficients pass on their way into a model."""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from lpsolve._arrays import Floats, real_array
+from lpsolve._growing import Key
+from lpsolve._tolerances import INFINITE_BOUND
+
+Coefficients = Mapping[Any, float]  # by name or by position
+
+
+def _number(value: float, what: str) -> float:
+    if isinstance(value, str | bytes) or not hasattr(value, "__float__") or np.iscomplexobj(value):
+        raise TypeError(f"{what} must be a real number, not {value!r}")
+    if math.isnan(value):
+        raise ValueError(f"{what} is NaN")
+    return float(value)
+
+
+def finite_number(value: float, what: str) -> float:
+    if math.isinf(_number(value, what)):
+        raise ValueError(f"{what} is infinite")
+    return float(value)
+
+
+def interval(lower: float, upper: float) -> tuple[float, float]:
+    lower, upper = _number(lower, "lower"), _number(upper, "upper")
+    if lower >= INFINITE_BOUND or upper <= -INFINITE_BOUND:
+        raise ValueError(f"no value can lie between {lower} and {upper}")
+    return (
+        lower if lower > -INFINITE_BOUND else -math.inf,
+        upper if upper < INFINITE_BOUND else math.inf,
+    )
+
+
+def set_bounds(
+    lowers: Floats, uppers: Floats, k: int, lower: float | None, upper: float | None
+) -> None:
+    lowers[k], uppers[k] = interval(
+        lowers[k] if lower is None else lower, uppers[k] if upper is None else upper
+    )
+
+
+def nonzero_entries(
+    coefficients: Coefficients | None, position_of: Callable[[Key], int]
+) -> list[tuple[int, float]]:
+    if coefficients is None:
+        return []
+    if not hasattr(coefficients, "items"):
+        raise TypeError(
+            "coefficients must map names or positions to numbers, as in {'x': 2}, "
+            f"not be a {type(coefficients).__name__}"
+        )
+    entries = [
+        (position_of(key), finite_number(value, f"the coefficient of {key!r}"))
+        for key, value in coefficients.items()
+    ]
+    if len(dict(entries)) < len(entries):
+        raise ValueError("a coefficient is given twice, by name and by position")
+    return [entry for entry in entries if entry[1]]
+
+
+def bound_array(values: ArrayLike, size: int, what: str, forbidden: float) -> Floats:
+    bounds = real_array(values, what)
+    if bounds.ndim == 0:
+        bounds = np.full(size, bounds)
+    if bounds.shape != (size,):
+        raise ValueError(f"{what} must have {size} entries, not shape {bounds.shape}")
+    bounds[bounds >= INFINITE_BOUND] = math.inf
+    bounds[bounds <= -INFINITE_BOUND] = -math.inf
+    if (bounds == forbidden).any():
+        raise ValueError(f"{what} holds {forbidden:+}, which no value can satisfy")
+    return bounds
+
+
+def distinct_names(given: Iterable[str] | None, size: int, what: str, prefix: str) -> list[str]:
+    if given is None:
+        return [f"{prefix}{index}" for index in range(size)]
+    names = list(map(str, given))
+    if len(names) != size:
+        raise ValueError(f"{what} must have {size} entries, not {len(names)}")
+    if len(set(names)) != size:
+        raise ValueError(f"{what} repeats {Counter(names).most_common(1)[0][0]!r}")
+    return names

@@ -1,0 +1,97 @@
+"""Why a model is infeasible or unbounded, in its own names."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from lpsolve import _notebook
+from lpsolve._arrays import Floats, times
+from lpsolve._model import Model
+from lpsolve._printable import printable
+from lpsolve._program import Program
+from lpsolve._tolerances import RAY_NOISE
+
+MOST_LINES = 20
+
+
+@dataclass(frozen=True)
+class ConflictingBound:
+    """`name sense bound`, where a constraint's name stands for its left-hand side."""
+
+    kind: Literal["constraint", "variable"]
+    name: str
+    sense: Literal[">=", "<="]
+    bound: float
+    weight: float  # positive for >= and negative for <=, so that each product is a >=
+
+
+@dataclass(frozen=True)
+class Infeasibility:
+    """Multiply each bound by its weight and add: the variables cancel, leaving 0 >= gap > 0."""
+
+    bounds: tuple[ConflictingBound, ...]
+    gap: float
+
+    def __str__(self) -> str:
+        lines = [
+            f"{b.weight:>12.6g} times  {b.kind} {printable(b.name)} {b.sense} {b.bound:.10g}"
+            for b in self.bounds
+        ]
+        ending = f"Multiplied and added, the variables cancel and leave 0 >= {self.gap:.6g}."
+        return "\n".join(["These cannot all hold:", *_shortened(lines), ending])
+
+    def _repr_html_(self) -> str:
+        return _notebook.block(_notebook.preformatted(str(self)))
+
+
+@dataclass(frozen=True)
+class Unboundedness:
+    """From the result's x, any multiple of this direction can be added."""
+
+    direction: dict[str, float]  # the variables that move
+    rate: float  # the change in the objective for each unit of the direction
+
+    def __str__(self) -> str:
+        lines = [f"{step:>+12.6g}  {printable(name)}" for name, step in self.direction.items()]
+        ending = (
+            f"No bound is ever reached, and each step changes the objective by {self.rate:+.6g}."
+        )
+        return "\n".join(["This step can be repeated for ever:", *_shortened(lines), ending])
+
+    def _repr_html_(self) -> str:
+        return _notebook.block(_notebook.preformatted(str(self)))
+
+
+def _shortened(lines: list[str]) -> list[str]:
+    hidden = len(lines) - MOST_LINES
+    return [*lines[:MOST_LINES], f"{'':12} and {hidden:,} more"] if hidden > 1 else lines
+
+
+def unboundedness(model: Model, ray: Floats) -> Unboundedness:
+    direction = {model.col_names[j]: float(ray[j]) for j in np.flatnonzero(ray)}
+    return Unboundedness(direction, float(model.c @ ray))
+
+
+def infeasibility(model: Model, ray: Floats | None) -> Infeasibility:
+    program, n = Program.of(model), model.num_cols
+    if ray is None:
+        crossed = int(np.argmax(program.lower > program.upper))
+        weighted = [(crossed, 1.0), (crossed, -1.0)]
+    else:
+        weights = np.concatenate((-times(model.A.T, ray), ray))
+        noise = RAY_NOISE * np.concatenate((times(abs(model.A.T), np.abs(ray)), 0 * ray))
+        has_bound = np.isfinite(np.where(weights > 0, program.lower, program.upper))
+        used = np.flatnonzero((np.abs(weights) > noise) & has_bound).tolist()
+        weighted = [(j, float(weights[j])) for j in sorted(used, key=lambda j: j < n)]
+    bounds = tuple(
+        ConflictingBound(
+            "variable" if j < n else "constraint",
+            model.col_names[j] if j < n else model.row_names[j - n],
+            ">=" if weight > 0 else "<=",
+            float(program.lower[j] if weight > 0 else program.upper[j]) + 0.0,
+            weight,
+        )
+        for j, weight in weighted
+    )
+    return Infeasibility(bounds, sum(bound.weight * bound.bound for bound in bounds))
