@@ -81,8 +81,9 @@ class NameIndex:
             self._rebuild(names)
         if name is None:
             number = len(names)
-            while (name := f"{prefix}{number}") in self.positions:
+            while f"{prefix}{number}" in self.positions:
                 number += 1
+            name = f"{prefix}{number}"
         if name in self.positions:
             raise ValueError(f"the model already has a {self.kind} named {name!r}")
         self.positions[name] = len(names)
