@@ -9,6 +9,7 @@ import click
 
 from lpsolve._choices import DEFAULT_NN_MAX, FACTORS, LARGEST_NN_MAX, PRICINGS, UPDATES, check_pair
 from lpsolve.cli import _exit_codes
+from lpsolve.cli._input import Reading, load_model, reading_options
 from lpsolve.cli._terminal import emit
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
@@ -56,19 +57,19 @@ def refuse_impossible_pair(factor: str, update: str) -> None:
 @click.option(
     "--iteration-limit", type=click.IntRange(min=0), metavar="N", help="Stop after N iterations."
 )
-def command(path: str, show: bool, as_json: bool, **options: Any) -> None:
-    """Solve the linear program in an MPS file.
+@reading_options
+def command(path: str, reading: Reading, show: bool, as_json: bool, **options: Any) -> None:
+    """Solve the linear program in an MPS or LP file.
 
-    MODEL may be fixed or free MPS, plain or packed by gzip, bzip2 or xz; - is standard input.
+    MODEL may be MPS or CPLEX LP format, plain or packed by gzip, bzip2 or xz; - is standard input.
 
     Exit codes: 0 optimal, 1 a file cannot be read or written, 2 usage, 3 infeasible, 4 unbounded,
     5 a limit or numerical trouble, 130 interrupted.
     """
     refuse_impossible_pair(options["factor"], options["update"])
-    from lpsolve.cli._input import load_model
     from lpsolve.cli._progress import live_progress
 
-    model = load_model(path)
+    model = load_model(path, reading)
 
     from lpsolve import solve
 

@@ -9,13 +9,15 @@ import scipy.sparse
 
 from lpsolve._model import Model
 from lpsolve.formats._mps_bounds import ColumnBounds, row_bounds
-from lpsolve.formats._parsing import LineError, listing, parse_finite, parse_number, quote
+from lpsolve.formats._parsing import LineError, Warnings, parse_finite, parse_number, quote
 
 
 class Draft:
     """N rows are kept like any other until the end, when one of them becomes the objective."""
 
     def __init__(self) -> None:
+        self._warnings = Warnings()
+        self.warn = self._warnings.add
         self.name = ""
         self.maximize: bool | None = None
         self.objective: str | None = None
@@ -31,11 +33,6 @@ class Draft:
         self._row_values: dict[str, dict[int, str]] = {"RHS": {}, "RANGES": {}}
         self._sets: dict[str, list[str]] = {}  # by section: the first set, and the current one
         self._set_names: set[str] = set()
-        self._warnings: dict[str, dict[str, None]] = {}
-
-    def warn(self, message: str, *names: str) -> None:
-        """Note a warning. Those with the same message become one, which lists the names."""
-        self._warnings.setdefault(message, {}).update(dict.fromkeys(names))
 
     def free_rows(self) -> list[str]:
         return [name for name, row in self.rows.items() if self._row_types[row] == "N"]
@@ -106,7 +103,8 @@ class Draft:
         objective = self._choose_objective()
         costs, offset = np.zeros(len(self.columns)), 0.0
         if objective is not None:
-            costs = matrix[[self.rows[objective]]].toarray()[0]
+            entries = matrix[[self.rows[objective]]].tocoo()
+            costs[entries.col] = entries.data  # assigned, as adding would lose the sign of -0
             offset -= parse_finite(self._row_values["RHS"].get(self.rows[objective], "0"))
         model = Model(
             costs,
@@ -121,8 +119,7 @@ class Draft:
             col_names=self.columns,
             objective_name=objective or "obj",
         )
-        for message, names in self._warnings.items():
-            model.warnings.append(f"{message}: {listing(names)}" if names else message)
+        model.warnings = self._warnings.messages()
         return model
 
     def _row_index(self, name: str) -> int:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from itertools import islice
 
 from lpsolve._model import Model
 from lpsolve.formats._mps_draft import Draft
@@ -22,7 +23,6 @@ _UNSUPPORTED = {
 }
 _SENSE = re.compile(r"(MAX|MIN)(IMI[SZ]E|IMUM)?", re.IGNORECASE)
 _SENSE_COMMENT = re.compile(r"\*\s*SENSE\s*:\s*MAX(IMI[SZ]E)?", re.IGNORECASE)
-_LP_FORMAT = re.compile(r"\s*(\\|/[*/]|(max|min)(imi[sz]e|imum)?\b)", re.IGNORECASE)
 _MARKER = re.compile(r"""\s(?:'MARKER'|['"]?MARKER['"]?(?=\s+['"]?INT(?:ORG|END)\b))\s+(\S+)""")
 _LIKE_AN_ENTRY = re.compile(r"\$\S+\s+[-+.\d]\S*")
 
@@ -139,8 +139,6 @@ class MpsParser:
             raise self._text.error(_refusal(self._section), self._headers[self._section])
         if _keyword(line) in _LINEAR:
             raise LineError("a section header must start in column 1")
-        if _LP_FORMAT.match(line):
-            raise LineError("this looks like LP format, and only MPS can be read")
         if self._section == "NAME" and all(map(str.isdigit, line.split())):
             raise LineError("this looks like Netlib's packed MPS; expand it with Netlib's emps")
         raise LineError(f"expected an MPS section such as ROWS, not {quote(line.strip())}")
@@ -161,7 +159,7 @@ class MpsParser:
     def _check_after_end(self) -> None:
         """Some writers put a model's quadratic part after its first ENDATA."""
         end = self.line
-        for number, line in enumerate(self._text.lines[end:], end + 1):
+        for number, line in enumerate(islice(self._text.lines, end, None), end + 1):
             if not line.strip() or line[0] == "*":
                 continue
             if not line[0].isspace() and _keyword(line) in _UNSUPPORTED:

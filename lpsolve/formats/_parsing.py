@@ -1,8 +1,9 @@
 """What every reader needs: numbers, and the wording of faults and warnings."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from decimal import ROUND_05UP, Context, Decimal
+from functools import reduce
 from itertools import islice
 
 from lpsolve._tolerances import INFINITE_BOUND
@@ -11,11 +12,30 @@ _LONGEST_QUOTE = 60
 _NAMES_LISTED = 3
 # More digits than any double has. With this rounding, rounding again to a double is harmless.
 _EXACT = Context(prec=800, rounding=ROUND_05UP, traps=[])
-_FORTRAN_EXPONENT = str.maketrans("dD", "ee")
+# What typesetting makes of a minus: U+2212, the hyphens and dashes, and small and wide forms.
+MINUS_SIGNS = "\u2212\u2010\u2011\u2012\u2013\u2014\ufe63\uff0d"
+# Fortran's exponent, and signs pasted from a slide.
+_RESPELLED = str.maketrans({"d": "e", "D": "e", "∞": "inf", **dict.fromkeys(MINUS_SIGNS, "-")})
 
 
 class LineError(Exception):
     """A fault in the line being read. The reader adds the file and the line number."""
+
+
+class Warnings:
+    """Those with the same message become one, which lists the names."""
+
+    def __init__(self) -> None:
+        self._names: dict[str, dict[str, None]] = {}
+
+    def add(self, message: str, *names: str) -> None:
+        self._names.setdefault(message, {}).update(dict.fromkeys(names))
+
+    def messages(self) -> list[str]:
+        return [
+            f"{message}: {listing(names)}" if names else message
+            for message, names in self._names.items()
+        ]
 
 
 def quote(word: str) -> str:
@@ -34,8 +54,8 @@ def parse_number(word: str) -> float:
     try:
         value = float(word)
     except ValueError:
-        value = _parse_fortran(word)
-    if value != value or "_" in word or not word.isascii():
+        value = _parse_respelled(word)
+    if value != value or "_" in word or not (word.isascii() or _respell(word).isascii()):
         hint = "; write a decimal point, and no thousands separator" if "," in word else ""
         raise LineError(f"{quote(word)} is not a number{hint}")
     return value
@@ -49,7 +69,10 @@ def parse_finite(word: str) -> float:
 
 
 def parse_bound(word: str) -> float:
-    value = parse_number(word)
+    return as_bound(parse_number(word))
+
+
+def as_bound(value: float) -> float:
     return value if abs(value) < INFINITE_BOUND else math.copysign(math.inf, value)
 
 
@@ -59,12 +82,21 @@ def exact_sum(first: str, second: str, sign: int) -> float:
     return float(_EXACT.add(_decimal(first), size if sign > 0 else size.copy_negate()))
 
 
+def exact_total(words: Sequence[str]) -> float:
+    """The sum of numbers as they were written, rounded once."""
+    return float(reduce(_EXACT.add, map(_decimal, words)))
+
+
+def _respell(word: str) -> str:
+    return word.translate(_RESPELLED)
+
+
 def _decimal(word: str) -> Decimal:
-    return _EXACT.create_decimal(word.translate(_FORTRAN_EXPONENT))
+    return _EXACT.create_decimal(_respell(word))
 
 
-def _parse_fortran(word: str) -> float:
+def _parse_respelled(word: str) -> float:
     try:
-        return float(word.translate(_FORTRAN_EXPONENT))
+        return float(_respell(word))
     except ValueError:
         return math.nan

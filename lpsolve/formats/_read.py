@@ -1,21 +1,40 @@
 """`read`: from a file to a model."""
 
+import re
 import warnings
 
 from lpsolve._errors import ModelWarning
 from lpsolve._model import Model
+from lpsolve._reading import MAX_LINE_LENGTH, MAX_SIZE, Reading
 from lpsolve.formats._mps import read_mps
-from lpsolve.formats._text import Source, Text, load_text
+from lpsolve.formats._text import Text, load_text
+from lpsolve.formats._text_bytes import Source
+
+_MPS_START = re.compile(r"(?i)\s*+(?:\*|(?:NAME|ROWS|OBJSEN[SC]E?|OBJNAME)(?!\S)(?!\s*+:))")
+_LP_START = re.compile(r"(?i)\s*+(?:\\|/[*/]|(?:max|min)(?:imi[sz]e|imum)?\b)")
+_LP_NAME = re.compile(r"(?i)\.lpt?(?:\.(?:gz|bz2|xz))?$")
+_MPS_SECTION = re.compile(r"(?im)^ROWS[^\S\n]*+$")
+_LP_RELATION = re.compile(r"[<>]=")
 
 
-def read(source: Source) -> Model:
-    """Read an MPS model from a path, from "-" (standard input) or from an open file.
+def read(
+    source: Source,
+    *,
+    encoding: str | None = None,
+    max_size: int = MAX_SIZE,
+    max_line_length: int = MAX_LINE_LENGTH,
+) -> Model:
+    """Read a model in MPS or CPLEX LP format from a path, "-" (standard input) or an open file.
 
-    The layout (fixed or free), compression (gzip, bzip2, xz) and encoding are told from the
-    content. Whatever is relaxed or ignored is listed in `model.warnings` and issued as a
-    `ModelWarning`. Raises `ReadError` if the file cannot be read or is not a linear program.
+    The format, the compression (gzip, bzip2, xz) and Unicode encodings are told from the content;
+    `encoding` names any other, such as "cp1251". Text of more than `max_size` bytes once unpacked,
+    or with a line of more than `max_line_length` characters, is refused.
+
+    Whatever is relaxed or ignored is listed in `model.warnings` and issued as a `ModelWarning`.
+    Raises `ReadError` if the file cannot be read or is not a linear program.
     """
-    text = load_text(source)
+    reading = Reading(encoding=encoding, max_size=max_size, max_line_length=max_line_length)
+    text = load_text(source, reading)
     model = parse_model(text)
     for message in model.warnings:
         warnings.warn(f"{text.name}: {message}", ModelWarning, stacklevel=2)
@@ -24,6 +43,22 @@ def read(source: Source) -> Model:
 
 def parse_model(text: Text) -> Model:
     """The model in `text`. Warnings are listed on it, and not issued."""
-    model = read_mps(text)
+    if _is_lp(text):
+        from lpsolve.formats._lp import read_lp  # late, to keep start-up quick for MPS
+
+        model = read_lp(text)
+    else:
+        model = read_mps(text)
     model.warnings[:0] = text.warnings
     return model
+
+
+def _is_lp(text: Text) -> bool:
+    """The first word decides. The other signs only choose which reader explains the fault."""
+    if _MPS_START.match(text.content):
+        return False
+    if _LP_START.match(text.content):
+        return True
+    if _MPS_SECTION.search(text.content):
+        return False
+    return bool(_LP_NAME.search(text.name) or _LP_RELATION.search(text.content))

@@ -200,7 +200,6 @@ def test_bad_coefficients(number):
         ("NAME test\nCOLUMNS\n x r 1\nENDATA", 2, "ROWS must come before"),
         ("NAME test\nENDATA", None, "no ROWS"),
         (" NAME test\n ROWS", 1, "column 1"),
-        ("Maximize\n obj: x\nEnd", 1, "LP format"),
         ("NAME test\n  28  5  32  88", 2, "emps"),
         ("<!DOCTYPE html>", 1, "expected an MPS section"),
     ],

@@ -1,0 +1,27 @@
+"""How a file is to be read. Imports nothing heavy, as the command line needs it for --help."""
+
+from dataclasses import dataclass
+from numbers import Integral
+
+MAX_SIZE = 2**30
+MAX_LINE_LENGTH = 2**26
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reading:
+    encoding: str | None = None
+    max_size: int = MAX_SIZE  # in bytes, after decompression
+    max_line_length: int = MAX_LINE_LENGTH  # in characters
+
+    def __post_init__(self) -> None:
+        for name in ("max_size", "max_line_length"):
+            limit = getattr(self, name)
+            if isinstance(limit, bool) or not isinstance(limit, Integral) or int(limit) < 1:
+                raise ValueError(f"{name} must be a positive integer, not {limit!r}")
+        if self.encoding is not None:
+            try:
+                "a".encode(self.encoding)
+            except (LookupError, ValueError):
+                raise ValueError(
+                    f"unknown encoding {self.encoding!r}; examples are utf-8, cp1251 and shift_jis"
+                ) from None

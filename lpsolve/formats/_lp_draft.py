@@ -1,0 +1,148 @@
+"""What the statements of an LP file mean: a model in the making, row by row."""
+
+import math
+import re
+from array import array
+
+import numpy as np
+import scipy.sparse
+
+from lpsolve._arrays import Floats
+from lpsolve._model import Model
+from lpsolve.formats._lp_faults import DECIMAL_COMMA, FRACTION, SEMICOLON
+from lpsolve.formats._parsing import LineError, Warnings
+
+Terms = dict[int, float]  # coefficients by column
+
+_PLAIN_NAME = re.compile(r"(?!(?i:inf|infinity|nan)$)[A-Za-z_][A-Za-z0-9_]*")
+_NO_NAMES = {
+    r"(?i:inf|infinity)$": "infinity can only be a bound or a right-hand side",
+    r",[0-9]": DECIMAL_COMMA,
+    r"/[0-9.]|/$": FRACTION,
+    r"//": "a comment in LP format starts with a backslash",
+    r";$": SEMICOLON,
+}
+_LIKE_ARITHMETIC = re.compile(r"(?i:nan)$|.*(?:/[0-9.]+|[²³])$")
+
+
+class Draft:
+    def __init__(self) -> None:
+        self.name = ""
+        self.maximize = False
+        self.objective_name = "obj"
+        self.costs: Terms = {}
+        self.offset = 0.0
+        self.columns: dict[str, int] = {}
+        self.warnings = Warnings()
+        self._labels: list[str] = []
+        self._starts, self._indices, self._values = array("i", [0]), array("i"), array("d")
+        self._row_lower, self._row_upper = array("d"), array("d")
+        self._lower, self._upper = array("d"), array("d")  # NaN where the file has not said
+        self._binary = array("i")
+        self._open_parenthesis = False
+
+    def add_column(self, name: str) -> int:
+        if not _PLAIN_NAME.fullmatch(name):
+            self._check_name(name)
+        column = self.columns[name] = len(self.columns)
+        self._lower.append(math.nan)
+        self._upper.append(math.nan)
+        return column
+
+    def add_row(self, label: str, terms: Terms, lower: float, upper: float) -> None:
+        if lower == math.inf or upper == -math.inf:
+            raise LineError("no value can satisfy this constraint, as its limit is infinite")
+        self._labels.append(label)
+        self._indices.extend(terms)
+        self._values.extend(terms.values())
+        self._starts.append(len(self._values))
+        self._row_lower.append(lower)
+        self._row_upper.append(upper)
+        self._open_parenthesis = False
+
+    def add_bound(self, name: str, lower: float | None, upper: float | None) -> None:
+        if lower == math.inf or upper == -math.inf:
+            raise LineError("no value can satisfy this bound, as it is infinite")
+        column = self._declared(name)
+        for stated, value in ((self._lower, lower), (self._upper, upper)):
+            if value is not None:
+                if not math.isnan(stated[column]) and stated[column] != value:
+                    self.warnings.add(
+                        "a bound is given twice, and the later one is used, for", name
+                    )
+                stated[column] = value
+
+    def mark_integer(self, name: str, *, binary: bool) -> None:
+        column = self._declared(name)
+        if binary:
+            self._binary.append(column)
+        self.warnings.add("integer columns are relaxed, and may take fractional values", name)
+
+    def model(self) -> Model:
+        costs = np.zeros(len(self.columns))
+        costs[list(self.costs)] = list(self.costs.values())
+        matrix = scipy.sparse.csr_array(
+            (np.asarray(self._values), np.asarray(self._indices), np.asarray(self._starts)),
+            shape=(len(self._labels), len(self.columns)),
+        )
+        model = Model(
+            costs,
+            matrix,
+            self._row_lower,
+            self._row_upper,
+            *self._column_bounds(),
+            offset=self.offset,
+            maximize=self.maximize,
+            name=self.name,
+            row_names=self._row_names(),
+            col_names=self.columns,
+            objective_name=self.objective_name,
+        )
+        model.warnings = self.warnings.messages()
+        return model
+
+    def _declared(self, name: str) -> int:
+        if name in self.columns:
+            return self.columns[name]
+        self.warnings.add("these variables are in neither the objective nor a constraint", name)
+        return self.add_column(name)
+
+    def _check_name(self, name: str) -> None:
+        """Names may hold punctuation, so algebra that the format lacks could pass for names."""
+        for pattern, cause in _NO_NAMES.items():
+            if re.match(pattern, name):
+                raise LineError(cause)
+        unclosed = name.count("(") - name.count(")")
+        if unclosed < 0 and self._open_parenthesis:
+            raise LineError("LP format has no parentheses around sums; multiply them out")
+        self._open_parenthesis |= unclosed > 0
+        twin = name[:-1] if name[-1] in ";," else name
+        if twin != name and twin in self.columns and name[-1] == ";":
+            raise LineError(SEMICOLON)
+        if twin != name or _LIKE_ARITHMETIC.match(name):
+            self.warnings.add("taken as names of variables, just as they are written", name)
+
+    def _column_bounds(self) -> tuple[Floats, Floats]:
+        lower, upper = np.array(self._lower), np.array(self._upper)
+        names = list(self.columns)
+        for column in np.flatnonzero(np.isnan(lower) & (upper < 0)):
+            self.warnings.add(
+                "a negative upper bound leaves the lower bound at 0, so no value fits",
+                names[column],
+            )
+        lower[np.isnan(lower)], upper[np.isnan(upper)] = 0.0, math.inf
+        binary = np.asarray(self._binary)
+        lower[binary], upper[binary] = np.maximum(lower[binary], 0), np.minimum(upper[binary], 1)
+        return lower, upper
+
+    def _row_names(self) -> list[str]:
+        """Row i is called ci if it has no label. A name that is taken gets the row's number."""
+        names, labels = dict[str, None](), set(self._labels)
+        for number, label in enumerate(self._labels, 1):
+            name = label or f"c{number}"
+            while name in names or (name != label and name in labels):
+                name += f"_{number}"
+            if label and name != label:
+                self.warnings.add("constraints that repeat a label are renamed", name)
+            names[name] = None
+        return list(names)

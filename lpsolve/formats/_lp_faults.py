@@ -1,0 +1,42 @@
+"""Name the cause when the next word of an LP file is not the one expected."""
+
+import re
+
+from lpsolve._errors import ReadError
+from lpsolve.formats._lp_scanner import Scanner
+from lpsolve.formats._parsing import quote
+
+SEMICOLON = (
+    "a semicolon ends a statement in lp_solve's LP dialect, but only CPLEX LP format can be read;"
+    " remove the semicolons"
+)
+DECIMAL_COMMA = "a number holds a comma; write a decimal point, and no thousands separator"
+FRACTION = "LP format has no division; write the coefficient as a decimal number"
+_CAUSES = {
+    r"[-+\s]*+\[|\s*+\^": "this is a quadratic term; only linear programs can be read",
+    r"\s*+\*": "a product must be a number and then a variable; only linear programs can be read",
+    r"\s*+->": "this is an indicator constraint; only linear programs can be read",
+    r"\s*+(?:≠|!=|<>)": "a linear program cannot say 'not equal'",
+    r"\s*+;": SEMICOLON,
+    r"(?<=[0-9]),[0-9]": DECIMAL_COMMA,
+    r"\s*+(?://|/\*|#|%)": "a comment in LP format starts with a backslash",
+    r"(?<=[0-9])[^\S\n]*+/": FRACTION,
+    r"(?<=[0-9])(?:[^\S\n]|['\u2019_.])[0-9]{3}(?![0-9])": (
+        "a number is written in groups; write it with no thousands separator"
+    ),
+    r"(?<=,)|\s*+,": "LP format has no lists; give each constraint or bound a line of its own",
+}
+
+
+def known_fault(scanner: Scanner) -> ReadError | None:
+    for pattern, cause in _CAUSES.items():
+        if scanner.peek(re.compile(pattern)):
+            return scanner.error_ahead(cause)
+    return None
+
+
+def unexpected(scanner: Scanner, expected: str) -> ReadError:
+    if scanner.at_end():
+        return scanner.error(f"expected {expected}, but the file ends; it may have been cut short")
+    cause = f"expected {expected}, not {quote(scanner.next_word())}"
+    return known_fault(scanner) or scanner.error_ahead(cause)
