@@ -26,7 +26,7 @@ if TYPE_CHECKING:
         Status,
         VariableResult,
     )
-    from lpsolve.formats import read
+    from lpsolve.formats import read, read_basis, read_solution, write, write_basis, write_solution
     from lpsolve.simplex._events import Iteration
 
 __version__ = "0.1.0"
@@ -48,10 +48,15 @@ __all__ = [
     "Status",
     "Unboundedness",
     "VariableResult",
-    "ranges",
     "linprog",
+    "ranges",
     "read",
+    "read_basis",
+    "read_solution",
     "solve",
+    "write",
+    "write_basis",
+    "write_solution",
 ]
 
 if not TYPE_CHECKING:
@@ -73,7 +78,14 @@ if not TYPE_CHECKING:
                 "Status",
                 "VariableResult",
             ),
-            "formats": ("read",),
+            "formats": (
+                "read",
+                "read_basis",
+                "read_solution",
+                "write",
+                "write_basis",
+                "write_solution",
+            ),
             "simplex._events": ("Iteration",),
         },
     )

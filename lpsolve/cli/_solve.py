@@ -3,14 +3,18 @@
 import math
 import sys
 from collections.abc import Callable, Sequence
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
 from lpsolve._choices import DEFAULT_NN_MAX, FACTORS, LARGEST_NN_MAX, PRICINGS, UPDATES, check_pair
 from lpsolve.cli import _exit_codes
 from lpsolve.cli._input import Reading, load_model, reading_options
+from lpsolve.cli._output import FILE, check_result_files, save_result
 from lpsolve.cli._terminal import emit
+
+if TYPE_CHECKING:
+    from lpsolve._result import Result
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
@@ -57,8 +61,22 @@ def refuse_impossible_pair(factor: str, update: str) -> None:
 @click.option(
     "--iteration-limit", type=click.IntRange(min=0), metavar="N", help="Stop after N iterations."
 )
+@click.option("--basis", type=FILE, metavar="FILE", help="Start from this MPS basis file.")
+@click.option("--write-basis", type=FILE, metavar="FILE", help="Save the final basis.")
+@click.option(
+    "--write-solution", type=FILE, metavar="FILE", help="Save the result: CSV if .csv, else JSON."
+)
 @reading_options
-def command(path: str, reading: Reading, show: bool, as_json: bool, **options: Any) -> None:
+def command(
+    path: str,
+    reading: Reading,
+    show: bool,
+    as_json: bool,
+    basis: str | None,
+    write_basis: str | None,
+    write_solution: str | None,
+    **options: Any,
+) -> None:
     """Solve the linear program in an MPS or LP file.
 
     MODEL may be MPS or CPLEX LP format, plain or packed by gzip, bzip2 or xz; - is standard input.
@@ -67,14 +85,27 @@ def command(path: str, reading: Reading, show: bool, as_json: bool, **options: A
     5 a limit or numerical trouble, 130 interrupted.
     """
     refuse_impossible_pair(options["factor"], options["update"])
+    check_result_files(path, basis, write_basis, write_solution, as_json)
     from lpsolve.cli._progress import live_progress
 
     model = load_model(path, reading)
+    if basis is not None:
+        from lpsolve import read_basis
+
+        options["basis"] = read_basis(basis, model)
 
     from lpsolve import solve
 
     with live_progress() as listener:
         result = solve(model, **options, **listener)
+    try:
+        _print(result, show, as_json)
+    finally:  # a closed pipe must not cost the files
+        saved = save_result(result, write_basis, write_solution)
+    sys.exit(_exit_codes.BY_STATUS[result.status] if saved else _exit_codes.FILE_ERROR)
+
+
+def _print(result: "Result", show: bool, as_json: bool) -> None:
     if as_json:
         from lpsolve.formats._solution import solution_json
 
@@ -83,4 +114,3 @@ def command(path: str, reading: Reading, show: bool, as_json: bool, **options: A
         from lpsolve.cli._report import report
 
         emit(report(result, with_tables=show))
-    sys.exit(_exit_codes.BY_STATUS[result.status])

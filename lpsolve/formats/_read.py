@@ -49,6 +49,10 @@ def parse_model(text: Text) -> Model:
         model = read_lp(text)
     else:
         model = read_mps(text)
+    if text.content.startswith(("* lpsolve ", "\\ lpsolve ")):
+        from lpsolve.formats._stand_ins import restore
+
+        model = restore(model, next(text.lines))
     model.warnings[:0] = text.warnings
     return model
 

@@ -1,4 +1,4 @@
-"""A result as JSON. docs/formats.md describes the fields."""
+"""A result as JSON. docs/output-files.md describes the fields."""
 
 import json
 import math

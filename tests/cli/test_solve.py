@@ -57,7 +57,7 @@ def test_json():
 
 
 def test_every_json_field_and_option_is_documented():
-    formats = (ROOT / "docs" / "formats.md").read_text(encoding="utf-8")
+    formats = (ROOT / "docs" / "output-files.md").read_text(encoding="utf-8")
     assert [
         key for key in strict_json(run(EXAMPLE, "--json").stdout) if f"`{key}`" not in formats
     ] == []

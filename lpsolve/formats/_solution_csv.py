@@ -1,0 +1,130 @@
+"""The JSON result as one table, and back. docs/output-files.md describes the rows."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from lpsolve.formats._parsing import LineError, parse_finite, quote
+from lpsolve.formats._text import Text
+
+_HEADINGS = ("kind", "name", "value", "reduced_cost", "dual", "ray", "status")
+# For each kind of entry: its group in JSON, and the keys of its value and its price there.
+_ENTRIES = {
+    "variable": ("variables", "value", "reduced_cost"),
+    "constraint": ("constraints", "activity", "dual"),
+}
+_TEXT_FIELDS = ("status", "message")
+_COUNTED = ("refactorizations_by_reason", "warnings", "variables", "constraints")
+# Words that a spreadsheet would turn into a truth value or a date, such as MAR1.
+_MONTH = (
+    "jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t|tember)?"
+    "|oct(ober)?|nov(ember)?|dec(ember)?"
+)
+_NOT_TEXT = re.compile(rf"(true|false|({_MONTH})[\W\d]*\d)\s*", re.IGNORECASE)
+# A spreadsheet that splits at semicolons would start a new cell, perhaps a formula, after one.
+_ESCAPED = ";\\"
+_ESCAPE = re.compile(r"\\u\{(10[0-9a-f]{4}|[0-9a-f]{1,5})\}")
+
+
+def solution_csv(document: dict[str, Any]) -> str:
+    buffer = io.StringIO()
+    writer = csv.DictWriter(buffer, _HEADINGS, lineterminator="\n")
+    writer.writeheader()
+    for row in _rows(document):
+        writer.writerow({key: _guard(v) if isinstance(v, str) else v for key, v in row.items()})
+    text = buffer.getvalue()
+    return text if text.isascii() else f"\ufeff{text}"  # Excel needs the mark to expect UTF-8
+
+
+def parse_solution_csv(text: Text) -> dict[str, Any]:
+    """The JSON result that the table holds."""
+    document: dict[str, Any] = {key: {} for key in _COUNTED} | {"warnings": [], "ray": None}
+    counts: dict[str, Any] = {}
+    reader = csv.reader(text.lines, strict=True)
+    try:
+        headings = next(reader, [])
+        if not set(_HEADINGS) <= set(headings):
+            raise LineError(f"expected a solution in JSON, or in CSV under {','.join(_HEADINGS)}")
+        for cells in filter(any, reader):
+            if len(cells) != len(headings):
+                raise LineError(f"expected {len(headings)} cells, not {len(cells)}")
+            _read_row(dict(zip(headings, cells, strict=True)), document, counts)
+    except (LineError, csv.Error) as fault:
+        raise text.error(str(fault), reader.line_num) from None
+    for key in _COUNTED:
+        if counts.get(key) != len(document[key]):
+            raise text.error(f"the count of {key} does not match; the file may have been cut short")
+    return document
+
+
+def _rows(document: dict[str, Any]) -> Iterator[dict[str, Any]]:
+    for key, value in document.items():
+        if key != "ray" and not isinstance(value, dict | list):
+            yield {"kind": "result", "name": key, "value": value}
+    for key in _COUNTED:
+        yield {"kind": "count", "name": key, "value": len(document[key])}
+    for reason, count in document["refactorizations_by_reason"].items():
+        yield {"kind": "refactorization", "name": reason, "value": count}
+    for warning in document["warnings"]:
+        yield {"kind": "warning", "value": warning}
+    ray_kind = "constraint" if document["status"] == "infeasible" else "variable"
+    for kind, (group, value, price) in _ENTRIES.items():
+        ray = (kind == ray_kind and document["ray"]) or {}
+        for name, entry in document[group].items():
+            numbers = {"value": entry[value], price: entry[price], "ray": ray.get(name)}
+            yield {"kind": kind, "name": name, "status": entry["status"]} | numbers
+
+
+def _read_row(row: dict[str, str], document: dict[str, Any], counts: dict[str, Any]) -> None:
+    kind, name, value = row["kind"], _unguard(row["name"]), row["value"]
+    if kind in _ENTRIES:
+        group, value_key, price = _ENTRIES[kind]
+        entry = {value_key: _float(value), price: _float(row[price]), "status": row["status"]}
+        _add(document[group], name, entry)
+        if row["ray"]:
+            document["ray"] = document["ray"] or {}
+            document["ray"][name] = _float(row["ray"])
+    elif kind == "result":
+        _add(document, name, _unguard(value) if name in _TEXT_FIELDS else _scalar(value))
+    elif kind == "count":
+        _add(counts, name, _scalar(value))
+    elif kind == "refactorization":
+        _add(document["refactorizations_by_reason"], name, _scalar(value))
+    elif kind == "warning":
+        document["warnings"].append(_unguard(value))
+    else:
+        raise LineError(f"unknown kind of row {quote(kind)}")
+
+
+def _add(group: dict[str, Any], name: str, value: object) -> None:
+    if name in group:
+        raise LineError(f"{quote(name)} is listed twice")
+    group[name] = value
+
+
+def _float(cell: str) -> float | None:
+    return parse_finite(cell) if cell else None
+
+
+def _scalar(cell: str) -> float | None:
+    """A whole number stays one."""
+    value = _float(cell)
+    return int(value) if value is not None and cell.isdecimal() else value
+
+
+def _guard(text: str) -> str:
+    """Text that a spreadsheet could take for anything else goes behind an apostrophe."""
+    escaped = "".join(
+        char if char.isprintable() and char not in _ESCAPED else f"\\u{{{ord(char):x}}}"
+        for char in text
+    )
+    is_plain = escaped == text and text[:1].isalpha() and not _NOT_TEXT.fullmatch(text)
+    return text if is_plain else f"'{escaped}"
+
+
+def _unguard(cell: str) -> str:
+    if not cell.startswith("'"):
+        return cell
+    return _ESCAPE.sub(lambda escape: chr(int(escape[1], 16)), cell[1:])

@@ -1,0 +1,42 @@
+"""`write`: from a model to a file."""
+
+import warnings
+
+from lpsolve._choices import check_choice
+from lpsolve._errors import ModelWarning
+from lpsolve._model import Model
+from lpsolve.formats._lp_writer import lp_lines
+from lpsolve.formats._mps_writer import mps_lines
+from lpsolve.formats._names import LP_NAMES, MPS_NAMES, with_names_for
+from lpsolve.formats._target import Target, extension_of, name_of, save_text
+
+_FORMATS = {"mps": (MPS_NAMES, mps_lines), "lp": (LP_NAMES, lp_lines)}
+
+
+def write(model: Model, target: Target, format: str | None = None) -> None:
+    """Write a model to a path, to "-" (standard output) or to an open file.
+
+    `format` is "mps" or "lp"; by default the extension tells. A path that ends in .gz, .bz2 or .xz
+    is compressed. `read` gives the same model back, except that names which the format cannot hold
+    are replaced, with a `ModelWarning`. Raises `OSError` if the file cannot be written; an old
+    file at that path is then unchanged.
+    """
+    if not isinstance(model, Model):
+        raise TypeError(f"write needs a Model first, not {type(model).__name__}")
+    name = name_of(target)
+    if format is None:
+        format = extension_of(target)
+        if format not in _FORMATS:
+            raise ValueError(f'{name} ends in neither .mps nor .lp; pass format="mps" or "lp"')
+    text, messages = model_text(model, format)
+    for message in messages:  # first, so that a warning made an error leaves the file alone
+        warnings.warn(f"{name}: {message}", ModelWarning, stacklevel=2)
+    save_text(text, target)
+
+
+def model_text(model: Model, format: str) -> tuple[str, list[str]]:
+    """The file's content, and the warnings to give with it."""
+    check_choice("format", format, tuple(_FORMATS))
+    rules, lines = _FORMATS[format]
+    model, messages = with_names_for(rules, model)
+    return "\n".join(lines(model)) + "\n", messages
