@@ -57,7 +57,7 @@ def _without_point(status: Status, reason: str, nit: int, basis: Basis | None) -
 
 
 def _record(**fields: Any) -> OptimizeResult:
-    return OptimizeResult(fields)
+    return OptimizeResult(**fields)
 
 
 def _bound_marginals(result: Result) -> tuple[Floats, Floats]:
