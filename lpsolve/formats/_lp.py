@@ -18,12 +18,13 @@ _LP_SOLVE = (
 )
 _C_COMMENT = re.compile(r"\s*+/[*/]")
 _STATEMENT_END = re.compile(r";[^\S\n]*+(?:$|/[*/])", re.MULTILINE)
-_LP_SOLVE_START = re.compile(r"\s*+(?:(?:max|min)\w*+\s*+:|[^;<>=]*+[<>=])", re.IGNORECASE)
+_LP_SOLVE_START = re.compile(r"\s*+(?:(?:max|min)\w*+\s*+:|[^<>=]*+[<>=])", re.IGNORECASE)
 _MULTI_OBJECTIVE = re.compile(r"\s++multi-objectives?\b", re.IGNORECASE)
 _PROBLEM_LINE = re.compile(r"\s*+problem[^\S\n]++(.*)", re.IGNORECASE)
 # As CPLEX and GLPK, Gurobi, Pyomo and PuLP write it.
 _NAME_COMMENT = re.compile(
-    r"^\\(?:\*? ?Problem(?: name)?:| Model (?=\S+$)|\* Source Pyomo model name=|\* (?=\S+ \*\\$))(.*)",
+    r"^\\(?:\*? ?Problem(?: name)?:| Model (?=\S+$)"
+    r"|\* Source Pyomo model name=|\* (?=\S+ \*\\$))(.*)",
     re.MULTILINE,
 )
 _CONSTANT_COMMENT = re.compile(r"\\\* constant term = (\S{1,40}) \*\\")

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from array import array
 
 import numpy as np
@@ -10,7 +11,7 @@ import scipy.sparse
 from lpsolve._arrays import Floats
 from lpsolve._model import Model
 from lpsolve.formats._lp_faults import DECIMAL_COMMA, FRACTION, SEMICOLON
-from lpsolve.formats._parsing import LineError, Warnings
+from lpsolve.formats._parsing import LineError, Warnings, quote
 
 Terms = dict[int, float]  # coefficients by column
 
@@ -22,7 +23,7 @@ _NO_NAMES = {
     r"//": "a comment in LP format starts with a backslash",
     r";$": SEMICOLON,
 }
-_LIKE_ARITHMETIC = re.compile(r"(?i:nan)$|.*(?:/[0-9.]+|[²³])$")
+_LIKE_ALGEBRA = re.compile(r"(?i:nan)$|.*(?:/[0-9.]++|[²³;,])$")
 
 
 class Draft:
@@ -112,14 +113,17 @@ class Draft:
         for pattern, cause in _NO_NAMES.items():
             if re.match(pattern, name):
                 raise LineError(cause)
+        if any(unicodedata.category(character) == "Cc" for character in name):
+            raise LineError(f"{quote(name)} holds a control character")
+        if unicodedata.category(name[0]) in ("Nd", "No"):
+            raise LineError(f"write the number in {quote(name)} with the digits 0 to 9")
         unclosed = name.count("(") - name.count(")")
         if unclosed < 0 and self._open_parenthesis:
             raise LineError("LP format has no parentheses around sums; multiply them out")
         self._open_parenthesis |= unclosed > 0
-        twin = name[:-1] if name[-1] in ";," else name
-        if twin != name and twin in self.columns and name[-1] == ";":
+        if name.endswith(";") and name[:-1] in self.columns:
             raise LineError(SEMICOLON)
-        if twin != name or _LIKE_ARITHMETIC.match(name):
+        if _LIKE_ALGEBRA.match(name) or all(part in self.columns for part in name.split(",")):
             self.warnings.add("taken as names of variables, just as they are written", name)
 
     def _column_bounds(self) -> tuple[Floats, Floats]:

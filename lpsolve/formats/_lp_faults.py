@@ -13,17 +13,19 @@ SEMICOLON = (
 DECIMAL_COMMA = "a number holds a comma; write a decimal point, and no thousands separator"
 FRACTION = "LP format has no division; write the coefficient as a decimal number"
 _CAUSES = {
+    r"(?<=\x1b)\[|\s*+\x1b": "the text holds a terminal's colour codes; remove them",
     r"[-+\s]*+\[|\s*+\^": "this is a quadratic term; only linear programs can be read",
     r"\s*+\*": "a product must be a number and then a variable; only linear programs can be read",
     r"\s*+->": "this is an indicator constraint; only linear programs can be read",
     r"\s*+(?:≠|!=|<>)": "a linear program cannot say 'not equal'",
     r"\s*+;": SEMICOLON,
-    r"(?<=[0-9]),[0-9]": DECIMAL_COMMA,
+    r"(?:(?<=[0-9])|[-+\s]*+[0-9]++),[0-9]": DECIMAL_COMMA,
     r"\s*+(?://|/\*|#|%)": "a comment in LP format starts with a backslash",
     r"(?<=[0-9])[^\S\n]*+/": FRACTION,
     r"(?<=[0-9])(?:[^\S\n]|['\u2019_.])[0-9]{3}(?![0-9])": (
         "a number is written in groups; write it with no thousands separator"
     ),
+    r"(?<=\w)(?:[^\S\n]++\w++)++[^\S\n]*+:": "a label is one word, and starts its constraint",
     r"(?<=,)|\s*+,": "LP format has no lists; give each constraint or bound a line of its own",
 }
 

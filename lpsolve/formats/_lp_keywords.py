@@ -32,6 +32,7 @@ _ANY = "|".join(f"(?P<{kind}>{words})" for kind, words in _SPELLINGS.items())
 _ANY = _ANY.replace(" ", r"[^\S\n]++")
 KEYWORD = re.compile(rf"\s*+(?:{_ANY}){NAME_END}", re.IGNORECASE)
 _SEQUEL = re.compile(r"[^\S\n]*+(free(?=[^\S\n]*+$)|.?)", re.IGNORECASE | re.MULTILINE)
+_NOTHING_MORE = re.compile(r"\s*+\Z")
 _COLON = re.compile(r"[^\S\n]*+:")
 
 
@@ -69,7 +70,7 @@ class Keywords:
         """Under General or Binary a name stands alone, just as a keyword does."""
         if self.section not in ("general", "binary"):
             return False
-        if match.lastgroup == "end" and not match.string[match.end() :].strip():
+        if match.lastgroup == "end" and _NOTHING_MORE.match(match.string, match.end()):
             return False
         if _indent(match) > self._header_indent or match.lastgroup in ("objective", "constraints"):
             return True

@@ -65,6 +65,8 @@ class Statements:
         if limits and scanner.peek(_LONE_LIMIT):  # as in 0 >= -1, which has no variables
             scanner.position, limits = start, {}
         terms, constants = self._sum()
+        if limits and not terms and not constants:
+            raise LineError("nothing follows the relation")
         self._add_right_limit(limits, "+, - or a relation such as <=")
         if not scanner.at_line_end() and not self._label_follows():
             raise known_fault(scanner) or scanner.error_ahead(

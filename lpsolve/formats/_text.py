@@ -1,5 +1,7 @@
 """From a file to clean text: the one way in for every reader."""
 
+import re
+import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain, islice
@@ -13,6 +15,8 @@ _DOS_END_OF_FILE = "\x1a"
 # Byte-order marks, zero-width spaces, direction marks and soft hyphens come along with pasted text.
 _INVISIBLE = "\ufeff\u200b\u2060\u200e\u200f\u202a\u202c\xad"
 _UNICODE_LINE_ENDS = "\u2028\u2029"
+# In short pieces, as composing takes time quadratic in the length of a run of accents.
+_ACCENTED = re.compile(r".?[^\x00-\x7f]{1,256}")
 _BLOCK = 1 << 16
 
 
@@ -29,6 +33,7 @@ class Text:
 
     def error(self, cause: str, line: int | None = None) -> ReadError:
         """An error at `line`, counted from 1, or in the file as a whole."""
+        cause += "".join(f" ({warning})" for warning in self.warnings)  # they may be the cause
         text = None if line is None else next(islice(self.lines, line - 1, None))
         return ReadError(cause, self.name, line, text)
 
@@ -63,6 +68,8 @@ def _clean(content: str) -> str:
             content = content.replace(mark, "")
         for line_end in _UNICODE_LINE_ENDS:
             content = content.replace(line_end, "\n")
+        if not unicodedata.is_normalized("NFC", content):  # é may be one character or two
+            content = _ACCENTED.sub(lambda run: unicodedata.normalize("NFC", run[0]), content)
     return content.rstrip(_DOS_END_OF_FILE).replace("\r\n", "\n").replace("\r", "\n")
 
 

@@ -24,6 +24,7 @@ _WESTERN = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byt
 # Blanks and signs in Windows-1252, but letters in other code pages: there they must stay in names.
 _SIGNS = b"\xa0\x96\x97\xd7\xb7"
 _STAND_INS = "\u2423\u2500\u2501\u2573\u2219"  # look alike, and mean nothing to a reader
+_SOFT_HYPHEN = 0xAD
 _FOREIGN_WORD = re.compile(rb"[\xc0-\xff]{3}|[\x80-\x83\x86-\x89\x8d-\x90\xa1-\xaf][\x80-\xff]")
 
 
@@ -35,7 +36,7 @@ def decode(data: bytes, name: str, encoding: str | None, warnings: list[str]) ->
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
-        return _decode_declared(data) or _decode_legacy(data, warnings)
+        return _decode_declared(data) or _decode_legacy(data, name, warnings)
 
 
 def _matching(patterns: dict[bytes, str], data: bytes) -> str | None:
@@ -59,11 +60,36 @@ def _decode_declared(data: bytes) -> str | None:
         return None
 
 
-def _decode_legacy(data: bytes, warnings: list[str]) -> str:
+def _decode_legacy(data: bytes, name: str, warnings: list[str]) -> str:
     """Which code page it is cannot be told for sure, but distinct names stay distinct."""
     warnings.append(f"the text is not UTF-8; read as Windows-1252. If names look wrong, {_ADVICE}")
     table = list(_WESTERN)
-    if _FOREIGN_WORD.search(data) or re.search(rb"[A-Za-z_]\xa0[\s:]", data):
+    table[_SOFT_HYPHEN] = "\N{REVERSED NOT SIGN}"  # visible, or it would be dropped
+    runs = {run[0] for run in re.finditer(rb"[\x80-\xff]+", data)}
+    legacy = {run for run in runs if not _is_utf8(run)}
+    if any(map(_FOREIGN_WORD.search, legacy)) or _ends_a_name_with_a0(data):
+        if re.search(rb"(?m)^[^\\\n]*[\x81-\xfc]\\", data):  # half a character, or a comment
+            raise ReadError(f"the text is in a legacy code page; {_ADVICE}", name)
         for byte, stand_in in zip(_SIGNS, _STAND_INS, strict=True):
             table[byte] = stand_in
-    return data.decode("latin-1").translate(table)
+        legacy = runs
+    # A file edited in two programs may be partly UTF-8, with one name spelled both ways.
+    meaning = {
+        run.decode("latin-1"): (
+            run.decode("latin-1").translate(table) if run in legacy else run.decode("utf-8")
+        )
+        for run in runs
+    }
+    return re.sub(r"[\x80-\xff]+", lambda run: meaning[run[0]], data.decode("latin-1"))
+
+
+def _is_utf8(run: bytes) -> bool:
+    if re.fullmatch(rb"[\xc4-\xdf]\xa0", run):  # more likely a letter and a no-break space
+        return False
+    return run.decode("utf-8", "ignore").encode() == run
+
+
+def _ends_a_name_with_a0(data: bytes) -> bool:
+    """0xA0 is a no-break space, unless the file has other letters and it stands where one would."""
+    has_letters = re.search(rb"[\x80-\x95\x98-\x9f\xa1-\xff]", data)
+    return bool(has_letters and re.search(rb"[A-Za-z_]\xa0[\s:]", data))

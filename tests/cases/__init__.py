@@ -4,4 +4,7 @@ from pathlib import Path
 FOLDER = Path(__file__).parent
 
 with open(FOLDER / "expected.csv", encoding="utf-8", newline="") as table:
-    MPS_CASES = [case for case in csv.DictReader(table) if case["file"].endswith(".mps")]
+    CASES = list(csv.DictReader(table))
+
+MPS_CASES = [case for case in CASES if case["file"].endswith(".mps")]
+LP_CASES = [case for case in CASES if case["file"].endswith(".lp")]

@@ -8,17 +8,17 @@ import scipy.optimize
 import lpsolve
 
 
-def read(source):
+def read(source, **options):
     """Read a path, or the content itself, and leave the warnings on the model."""
     if isinstance(source, str | bytes):
         source = io.BytesIO(source.encode() if isinstance(source, str) else source)
     with warnings.catch_warnings(action="ignore", category=lpsolve.ModelWarning):
-        return lpsolve.read(source)
+        return lpsolve.read(source, **options)
 
 
-def refusal(source):
+def refusal(source, **options):
     with pytest.raises(lpsolve.ReadError) as caught:
-        read(source)
+        read(source, **options)
     return caught.value
 
 
@@ -26,6 +26,11 @@ def free_mps(head="", rows=" G r", columns=" x obj 2 r 1", tail=""):
     """With the defaults, the row is on line 4, the column on line 6 and `tail` from line 7."""
     parts = ("NAME test", head, "ROWS", " N obj", rows, "COLUMNS", columns, tail, "ENDATA")
     return "\n".join(filter(None, parts)) + "\n"
+
+
+def lp(objective="x + y", rows="r: x + y >= 1", tail=""):
+    """With the defaults, the objective is on line 2, the row on line 4 and `tail` from line 5."""
+    return f"Minimize\n {objective}\nSubject To\n {rows}\n{tail}\nEnd\n"
 
 
 def contents(model):

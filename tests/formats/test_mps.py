@@ -160,7 +160,7 @@ def test_what_is_dropped_is_listed_and_issued(text, warning):
 
 
 @pytest.mark.parametrize(
-    "number", ["1_0", "1,5", "nan", "inf", "1e400", "\u0661", "\u22121", "0x10", "1.2.3", "1e", "-"]
+    "number", ["1_0", "1,5", "nan", "inf", "1e400", "\u0661", "0x10", "1.2.3", "1e", "-"]
 )
 def test_bad_coefficients(number):
     error = refusal(free_mps(columns=f" x obj {number}"))
