@@ -10,12 +10,12 @@ import click
 from lpsolve._choices import DEFAULT_NN_MAX, FACTORS, LARGEST_NN_MAX, PRICINGS, UPDATES, check_pair
 from lpsolve.cli import _exit_codes
 from lpsolve.cli._input import Reading, load_model, reading_options
-from lpsolve.cli._output import FILE, check_result_files, save_result
 from lpsolve.cli._terminal import emit
 
 if TYPE_CHECKING:
     from lpsolve._result import Result
 
+_FILE = click.Path(readable=False, allow_dash=True)
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
@@ -37,7 +37,7 @@ def refuse_impossible_pair(factor: str, update: str) -> None:
 
 
 @click.command("solve", context_settings={"show_default": True})
-@click.argument("path", metavar="MODEL", type=click.Path(readable=False, allow_dash=True))
+@click.argument("path", metavar="MODEL", type=_FILE)
 @click.option("--show", is_flag=True, help="List the variables and constraints.")
 @click.option("--json", "as_json", is_flag=True, help="Print the whole result as JSON, alone.")
 @_choice("--factor", FACTORS, "How the basis is factorized.")
@@ -61,10 +61,10 @@ def refuse_impossible_pair(factor: str, update: str) -> None:
 @click.option(
     "--iteration-limit", type=click.IntRange(min=0), metavar="N", help="Stop after N iterations."
 )
-@click.option("--basis", type=FILE, metavar="FILE", help="Start from this MPS basis file.")
-@click.option("--write-basis", type=FILE, metavar="FILE", help="Save the final basis.")
+@click.option("--basis", type=_FILE, metavar="FILE", help="Start from this MPS basis file.")
+@click.option("--write-basis", type=_FILE, metavar="FILE", help="Save the final basis.")
 @click.option(
-    "--write-solution", type=FILE, metavar="FILE", help="Save the result: CSV if .csv, else JSON."
+    "--write-solution", type=_FILE, metavar="FILE", help="Save the result: CSV if .csv, else JSON."
 )
 @reading_options
 def command(
@@ -85,7 +85,11 @@ def command(
     5 a limit or numerical trouble, 130 interrupted.
     """
     refuse_impossible_pair(options["factor"], options["update"])
-    check_result_files(path, basis, write_basis, write_solution, as_json)
+    has_files = (basis, write_basis, write_solution) != (None, None, None)
+    if has_files:
+        from lpsolve.cli._output import check_result_files, save_result
+
+        check_result_files(path, basis, write_basis, write_solution, as_json)
     from lpsolve.cli._progress import live_progress
 
     model = load_model(path, reading)
@@ -101,7 +105,7 @@ def command(
     try:
         _print(result, show, as_json)
     finally:  # a closed pipe must not cost the files
-        saved = save_result(result, write_basis, write_solution)
+        saved = not has_files or save_result(result, write_basis, write_solution)
     sys.exit(_exit_codes.BY_STATUS[result.status] if saved else _exit_codes.FILE_ERROR)
 
 

@@ -35,9 +35,10 @@ def with_stand_ins(
     if not (len(moved) or ones or fillers):
         return model, None
     prefix = _free_prefix([*model.col_names, *model.row_names, model.objective_name])
-    slacks = -scipy.sparse.eye_array(model.num_rows, format="csc")[:, moved]
-    matrix = scipy.sparse.csc_array(scipy.sparse.hstack((model.A, slacks)))
-    matrix.resize((model.num_rows + fillers, model.num_cols + len(moved) + ones))
+    entries, added = model.A.tocoo(), model.num_cols + np.arange(len(moved))
+    places = np.r_[entries.row, moved], np.r_[entries.col, added]
+    shape = model.num_rows + fillers, model.num_cols + len(moved) + ones
+    matrix = scipy.sparse.csc_array((np.r_[entries.data, -np.ones(len(moved))], places), shape)
     extended = Model(
         np.r_[model.c, np.zeros(len(moved)), [model.offset] * ones],
         matrix,

@@ -3,6 +3,7 @@ import io
 import json
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import lpsolve
@@ -23,7 +24,7 @@ def text_of(result, format):
 
 def named(names):
     size = len(names)
-    model = Model([1] * size, [[1] * size] * size, 1, row_names=names, col_names=names)
+    model = Model([1] * size, np.ones((size, size)), 1, row_names=names, col_names=names)
     model.warnings += names
     return lpsolve.solve(model)
 

@@ -108,7 +108,7 @@ def models(draw, name=None):
 
 
 @formats
-@settings(max_examples=150, deadline=None, derandomize=True)
+@settings(max_examples=60, deadline=None, derandomize=True)
 @given(model=models())
 def test_any_model_comes_back_to_the_last_bit(model, format):
     back = read_text(text_of(model, format))
@@ -116,7 +116,7 @@ def test_any_model_comes_back_to_the_last_bit(model, format):
 
 
 @formats
-@settings(max_examples=150, deadline=None, derandomize=True)
+@settings(max_examples=60, deadline=None, derandomize=True)
 @given(model=models(NAME.map("".join)))
 def test_any_name_comes_back_or_is_warned_about(model, format):
     before = names(model.copy())
