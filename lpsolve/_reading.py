@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from numbers import Integral
 
-MAX_SIZE = 2**30
+MAX_SIZE = 2**29
 MAX_LINE_LENGTH = 2**26
 
 

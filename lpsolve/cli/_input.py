@@ -15,10 +15,11 @@ if TYPE_CHECKING:
 
 __all__ = ["Reading", "load_model", "reading_options"]
 
+_Command = Callable[..., None]
 _UNITS = {"": 1, "K": 2**10, "M": 2**20, "G": 2**30}
 
 
-def reading_options(command: Callable[..., None]) -> Callable[..., None]:
+def reading_options(command: _Command) -> _Command:
     """Add the flags for reading, and pass them to `command` as one argument, `reading`."""
 
     @click.option(
@@ -41,17 +42,18 @@ def reading_options(command: Callable[..., None]) -> Callable[..., None]:
 
 def load_model(path: str, reading: Reading | None = None) -> "Model":
     """As `lpsolve.read`, but warnings are plain lines that no warning filter can hide."""
+    from lpsolve.compare._netlib import locate
     from lpsolve.formats._read import parse_model
     from lpsolve.formats._text import load_text
 
-    text = load_text(path, reading)
+    text = load_text(locate(path), reading)
     model = parse_model(text)
     for message in model.warnings:
         tell(f"{text.name}: warning: {message}")
     return model
 
 
-def _limit(flag: str, default: int, help: str) -> Callable[[Any], Any]:
+def _limit(flag: str, default: int, help: str) -> Callable[[_Command], _Command]:
     unit = [unit for unit, size in _UNITS.items() if default % size == 0][-1]
     shown = f"{default // _UNITS[unit]}{unit}"
     return click.option(flag, default=shown, callback=_parse_size, metavar="N[K|M|G]", help=help)

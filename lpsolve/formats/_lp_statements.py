@@ -27,6 +27,7 @@ _RIGHT_RELATION = re.compile(rf"\s*+{_RELATION}")
 _RIGHT_LIMIT = re.compile(rf"\s*+{_LIMIT}")
 _FREE = re.compile(rf"\s++free{NAME_END}", re.IGNORECASE)
 _NEXT_BOUND = re.compile(rf"[^\S\n]++(?:{_LIMIT}\s*+[<>=]|{NAME}\s*+(?:[<>=]|(?i:free)\b))")
+_NO_VARIABLES = ("constraints", "bounds", "end")
 _MIRRORED = {"<": ">", ">": "<", "=": "="}
 
 # What is known of a sum: for each of <, > and =, the number on its right, as it was written.
@@ -139,13 +140,13 @@ class Statements:
     def _starts_anew(self, term: re.Match[str]) -> bool:
         """Whether the name in `term` is really a keyword or a label at the start of a line."""
         scanner = self._scanner
-        if term[1] and not term[2]:  # a sign needs a variable, whatever it is called
-            return False
         start = scanner.position
-        scanner.position = max(start, term.end(2))
-        anew = self._keywords.ahead() or _LABEL_END.match(scanner.code, term.end())
+        scanner.position = start + len(scanner.code[start : term.start(3)].rstrip())
+        keyword = self._keywords.ahead()
         scanner.position = start
-        return bool(anew)
+        if keyword and term[1] and not term[2]:  # a sign left dangling, or a variable such as bin
+            return keyword.lastgroup in _NO_VARIABLES and term[3] not in self._draft.columns
+        return bool(keyword or _LABEL_END.match(scanner.code, term.end()))
 
     def _missing_term(self, term: re.Match[str]) -> Exception:
         self._scanner.position = term.start(1) + len(term[1].rstrip())

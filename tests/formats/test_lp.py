@@ -168,6 +168,8 @@ def test_warnings(text, warning):
         (lp("1/2x"), 2, "division"),
         (lp("½x"), 2, "digits"),
         (lp("3(x + y)"), 2, "parentheses"),
+        (lp("x +"), 3, "after the sign, not 'Subject'"),
+        ("Minimize\n x +\nEnd", 3, "after the sign, not 'End'"),
         (lp("x y"), 2, "not 'y'"),
         (lp("x * y"), 2, "product"),
         (lp("x^2"), 2, "quadratic"),
