@@ -1,20 +1,20 @@
 """A factorization that follows its matrix, and refactorizes by itself. Arguments are trusted."""
 
+import math
 from collections import Counter
 
 import numpy as np
 
-from lpsolve._arrays import Csc, Floats
+from lpsolve._arrays import Csc, Floats, times
 from lpsolve._jit import expect_work
-from lpsolve._tolerances import BACKWARD_ERROR, DOUBTFUL_CHANGE
+from lpsolve._tolerances import BACKWARD_ERROR, DOUBTFUL_CHANGE, SINGULAR_SENSITIVITY
 from lpsolve.basis._change import Change
 from lpsolve.basis._current_matrix import CurrentMatrix
 from lpsolve.basis._errors import SingularMatrixError
 from lpsolve.basis._interface import Refactor
 from lpsolve.basis._packed import PackedVectors
-from lpsolve.basis._registry import create_built_in
+from lpsolve.basis._registry import BuiltIn, create_built_in
 from lpsolve.basis._schur import SchurUpdate
-from lpsolve.basis._schur_compact import UPDATES_PER_NN
 from lpsolve.basis._vector import SparseVector
 
 REFINEMENTS = 3
@@ -38,10 +38,13 @@ class ChangingFactors:
         if dependencies:
             column = dependencies[0][0]
             raise SingularMatrixError(f"{complaint}: column {column} depends on the others")
+        if _sensitivity(strategy, matrix) > SINGULAR_SENSITIVITY:
+            raise SingularMatrixError(f"{complaint}: its columns depend on each other")
         self.strategy, self.a0 = strategy, matrix
-        self.matrix = CurrentMatrix(matrix, UPDATES_PER_NN * self.nn_max)
+        self.matrix = CurrentMatrix(matrix, strategy.most_updates())
         self.u, self.w, self.x, self.y = (SparseVector(order + self.nn_max) for _ in range(4))
         self._resize()
+        self.is_spoiled = False  # the factors are not those of the matrix
 
     def _resize(self) -> None:
         for vector in (self.u, self.w, self.x, self.y):
@@ -61,11 +64,14 @@ class ChangingFactors:
     def solve(self, b: Floats, transposed: bool) -> Floats:
         """Each answer is checked against the matrix; refined, or found afresh, if it is off."""
         expect_work(3 * (self.matrix.entries.count + len(b)))
+        # The solves drop entries near underflow, so they work on a b of ordinary size.
+        exponent = math.frexp(np.abs(b).max(initial=0.0))[1]
+        b = np.ldexp(b, -exponent)
         x = self._refined_solve(b, transposed)
-        if x is None and self.matrix.slots > self.a0.shape[0]:
+        if x is None and self.matrix.has_changed:
             self.refactorize("unstable")
             x = self._refined_solve(b, transposed)
-        if x is None:
+        if x is None or not np.isfinite(np.ldexp(x, exponent, out=x)).all():
             raise np.linalg.LinAlgError("rounding or overflow prevents an accurate solution")
         return x
 
@@ -126,11 +132,24 @@ class ChangingFactors:
         return not abs(change.corner - self.w.dot(x)) > DOUBTFUL_CHANGE * terms
 
     def _refactorize_after(self, change: Change, reason: Refactor) -> None:
-        try:
-            self.refactorize(reason.name.lower(), self.matrix.after(change, self.u, self.w))
-        except SingularMatrixError:
-            self.restart()  # the update has already gone into the factors
-            raise
+        self.is_spoiled = True  # the update has gone into the factors, but may yet be refused
+        self.refactorize(reason.name.lower(), self.matrix.after(change, self.u, self.w))
+
+
+def _sensitivity(strategy: BuiltIn, matrix: Csc) -> float:
+    """How much a relative change in A's entries can move a solution, whatever A's scaling.
+
+    Elimination can miss a dependency whose rounding error came from larger columns. For x = A^-1 b
+    and y = A^-T sign(x), a change E moves the sum of |x| by y'E x, so by up to |y|'|A| |x|.
+    """
+    order = matrix.shape[0]
+    x, y = SparseVector(order), SparseVector(order)
+    x.load(np.sin(1.0 + np.arange(order)))  # any b that has no structure
+    strategy.ftran(x)
+    y.load(np.sign(x.values))
+    strategy.btran(y)
+    weights = np.abs(x.values) / np.abs(x.values).sum()
+    return float(np.abs(y.values) @ times(abs(matrix), weights))
 
 
 def _load(vector: SparseVector, values: Floats | None, unit: int | None) -> None:

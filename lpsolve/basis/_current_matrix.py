@@ -29,7 +29,7 @@ class CurrentMatrix(Struct):
     residual: Floats
 
     def __init__(self, matrix: Csc, most_changes: int) -> None:
-        self.order = self.slots = matrix.shape[0]
+        self.first_order = self.order = self.slots = matrix.shape[0]
         identity = np.arange(self.order, dtype=np.int32)
         self.entries = Entries.of(
             matrix.indices.astype(np.int32),
@@ -41,6 +41,10 @@ class CurrentMatrix(Struct):
         self.rows.assign(identity)
         self.columns.assign(identity)
         self.residual = np.zeros(self.order + most_changes + 1)
+
+    @property
+    def has_changed(self) -> bool:
+        return self.slots > self.first_order
 
     @property
     def is_full(self) -> bool:

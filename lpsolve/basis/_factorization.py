@@ -11,6 +11,7 @@ from scipy.sparse.linalg import LinearOperator, onenormest
 
 from lpsolve._arrays import Csc, Floats, MatrixLike, finite_array, finite_matrix
 from lpsolve._choices import DEFAULT_NN_MAX, UPDATES, check_choice
+from lpsolve._tolerances import LARGEST_ENTRY
 from lpsolve.basis._change import Change
 from lpsolve.basis._changing import ChangingFactors
 from lpsolve.basis._inspection import Factors, inspect
@@ -31,6 +32,8 @@ def factorize(
     matrix = finite_matrix(A, "A")
     if matrix.shape[0] != matrix.shape[1]:
         raise ValueError(f"A must be square, not of shape {matrix.shape}")
+    if matrix.nnz:
+        _check_sizes(abs(matrix).max(axis=0).data, "a column of A")
     return Factorization(matrix, factor, update, int(nn_max))
 
 
@@ -48,10 +51,12 @@ class Factorization:
     @contextmanager
     def _in_use(self) -> Iterator[ChangingFactors]:
         with self._lock, np.errstate(all="ignore"):
+            if self._factors.is_spoiled:
+                self._factors.restart()
             try:
                 yield self._factors
             except (KeyboardInterrupt, MemoryError):
-                self._factors.restart()  # the work space may be half written
+                self._factors.is_spoiled = True  # the work space may be half written
                 raise
 
     @property
@@ -61,13 +66,14 @@ class Factorization:
     @property
     def nn(self) -> int:
         """The order of the border, or the number of eta vectors."""
-        return self._factors.strategy.nn
+        with self._in_use() as factors:
+            return factors.strategy.nn
 
     @property
     def matrix(self) -> Csc:
         """A copy of the matrix as it is now."""
-        with self._in_use() as factors:
-            return factors.matrix.to_csc()
+        with self._lock:
+            return self._factors.matrix.to_csc()
 
     @property
     def factor_nonzeros(self) -> int:
@@ -192,4 +198,14 @@ def _vector(values: MatrixLike, size: int, what: str) -> Floats:
     vector = _dense(values, what)
     if vector.shape not in ((size,), (size, 1), (1, size)):
         raise ValueError(f"{what} must have {size} entries, not shape {vector.shape}")
+    if vector.any():
+        _check_sizes(np.abs(vector).max(), what)
     return vector.ravel()
+
+
+def _check_sizes(largest: Floats, what: str) -> None:
+    if largest.min() < 1 / LARGEST_ENTRY or largest.max() > LARGEST_ENTRY:
+        raise ValueError(
+            f"the largest entry of {what} must be from {1 / LARGEST_ENTRY:g} to {LARGEST_ENTRY:g} "
+            "in size; scale the matrix"
+        )

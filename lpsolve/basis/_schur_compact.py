@@ -47,7 +47,7 @@ class CompactSchurUpdate(SchurUpdate):
         self.original_in_slot[:] = self.base.columns.owner
         self.can_recognize, self.log_determinant, self.updates = True, 0.0, 0
 
-    def _most_vectors(self) -> int:
+    def most_updates(self) -> int:
         return UPDATES_PER_NN * self.nn_max
 
     @kernel
@@ -78,21 +78,21 @@ class CompactSchurUpdate(SchurUpdate):
             return Refactor.FILL
         slot = self.base.columns.slot[position]
         original_leaves, stable = slot < self.base.n0, True
-        if original_leaves and self.returning == NEW:
+        if original_leaves and self.returning == NEW:  # add a column and a row
             self.pinned_slot[self.nn] = slot
             self.base.columns.move(position, self.base.n0 + self.nn)
             stable = self._grow(0.0) != Refactor.UNSTABLE
-        elif original_leaves:
+        elif original_leaves:  # replace a pinning row
             self._release(position)
             self.pinned_slot[self.nn - 1] = slot
             self.r.append_staged()
             stable = self.c.append_row(self.new_row, abs(self.new_row[self.nn - 1]))
-        elif self.returning == NEW:
+        elif self.returning == NEW:  # replace a column
             self.base.columns.move(position, self.base.n0 + self.nn)
             self._delete_column(slot - self.base.n0, self.nn + 1)
             self.s.append_staged()
             self.c.append_column(self.new_column)
-        else:
+        else:  # delete a column and a row
             self._release(position)
             self._delete_column(slot - self.base.n0, self.nn)
             self.nn -= 1

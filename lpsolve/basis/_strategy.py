@@ -50,7 +50,8 @@ class Strategy(Struct):
     def _room_in_u(self, matrix: PackedVectors) -> int:
         return 0
 
-    def _most_vectors(self) -> int:
+    def most_updates(self) -> int:
+        """Before a refactorization."""
         return self.nn_max
 
     def update_nonzeros(self) -> int:
@@ -58,7 +59,7 @@ class Strategy(Struct):
 
     def _storage(self) -> int:
         """How many entries the updates may store."""
-        enough_for_all = (self._most_vectors() + 1) * (self.base.n0 + self.nn_max)
+        enough_for_all = (self.most_updates() + 1) * (self.base.n0 + self.nn_max)
         return min(enough_for_all, max(SMALL_STORAGE, STORAGE_FACTOR * self.base.nonzeros))
 
     def factorize_work(self) -> int:

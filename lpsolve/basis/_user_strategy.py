@@ -83,7 +83,10 @@ class UserStrategy:
     def _solve(self, method: str, x: SparseVector) -> None:
         if not self.order:
             return
-        answer = np.asarray(getattr(self.strategy, method)(x.values.copy()))
+        try:
+            answer = np.asarray(getattr(self.strategy, method)(x.values.copy()))
+        except np.linalg.LinAlgError as error:
+            raise NumericalBreakdown from error
         if answer.shape != (self.order,) or answer.dtype.kind not in "fiu":
             raise TypeError(
                 f"{type(self.strategy).__name__}.{method} must return {self.order} real numbers, "

@@ -183,7 +183,7 @@ def test_passing_through_a_nearly_singular_matrix_leaves_no_error(pair):
     ],
 )
 def test_a_singular_matrix_is_refused(pair, matrix):
-    with pytest.raises(SingularMatrixError, match="depends on the others"):
+    with pytest.raises(SingularMatrixError, match="the matrix is singular"):
         factorize(matrix, **pair)
 
 

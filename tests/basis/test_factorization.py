@@ -8,7 +8,7 @@ import pytest
 import scipy.sparse
 
 from lpsolve._jit import mode
-from lpsolve.basis import factorize
+from lpsolve.basis import SingularMatrixError, factorize
 from lpsolve.basis._btf import in_topological_order
 from tests.basis.test_conformance import random_matrix
 
@@ -20,6 +20,8 @@ A = np.array([[4.0, 1, 0], [1, 3, 1], [0, 1, 2]])
     [
         (lambda f: factorize(np.ones((2, 3))), ValueError, "square"),
         (lambda f: factorize([[np.nan]]), ValueError, "NaN"),
+        (lambda f: factorize(A * 1e-200), ValueError, "scale the matrix"),
+        (lambda f: f.replace_row(0, [1e200, 0, 0]), ValueError, "scale the matrix"),
         (lambda f: factorize(A, nn_max=0), ValueError, "nn_max"),
         (lambda f: factorize(A, update="eta"), ValueError, "must be one of"),
         (lambda f: factorize(A, factor="btf", update="forrest-tomlin"), ValueError, "needs.* lu"),
@@ -109,7 +111,27 @@ def test_components_are_sorted_if_scipy_has_not():
 
 def test_an_answer_that_overflows_is_an_error():
     with pytest.raises(np.linalg.LinAlgError, match="overflow"):
-        factorize([[1e-150]]).ftran([1e200])
+        factorize([[1e-50]]).ftran([1e300])
+
+
+@pytest.mark.parametrize("size", [1e-250, 1e250])
+def test_right_hand_sides_of_any_size(size):
+    np.testing.assert_allclose(factorize(A).ftran(A @ np.full(3, size)), np.full(3, size))
+
+
+@pytest.mark.parametrize("factor", ["lu", "btf"])
+@pytest.mark.parametrize("size", [10**4, 10**6])
+def test_a_dependency_between_large_and_small_columns_is_found(factor, size):
+    rng = np.random.default_rng(size)
+    for _ in range(100):
+        small, large = rng.integers(-3, 4, 3), rng.integers(-3, 4, 3) * rng.choice([1, size], 3)
+        with pytest.raises(SingularMatrixError):
+            factorize(np.c_[small, large, 3 * large + small], factor=factor)
+
+
+def test_a_large_condition_number_alone_is_not_singular():
+    chain = np.eye(30) - 10 * np.eye(30, k=1)
+    assert factorize(chain).ftran(np.eye(30)[-1])[0] == pytest.approx(1e29)
 
 
 def test_a_pickle_holds_the_current_matrix():

@@ -24,7 +24,10 @@ def test_a_singular_start_is_repaired_before_the_class_sees_it():
     assert (result.objective, result.stats.repaired_columns) == (2, 1)
 
 
-@pytest.mark.parametrize("spoil", [lambda x: x * np.nan, lambda x: x * 0.7, np.zeros_like])
+@pytest.mark.parametrize(
+    "spoil",
+    [lambda x: x * np.nan, lambda x: x * 0.7, np.zeros_like, lambda x: np.linalg.inv([[0]])],
+)
 def test_a_wrong_strategy_gives_no_wrong_answer(spoil):
     class Wrong(DenseEtas):
         def ftran(self, b):
