@@ -18,6 +18,7 @@ PAIRS = tuple(
     if (factor, update) != ("btf", "forrest-tomlin")
 )
 PRICINGS = ("steepest-edge", "devex", "dantzig", "bland")
+MODES = ("solve", "replay")  # of a comparison
 DEFAULT_NN_MAX = 100
 LARGEST_NN_MAX = 5000  # F and U are dense: 400 MB at this size
 

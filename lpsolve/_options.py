@@ -1,10 +1,13 @@
 """The options of one solve, checked."""
 
 import numbers
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from lpsolve._choices import DEFAULT_NN_MAX, FACTORS, PRICINGS, UPDATES, check_choice, check_count
+from lpsolve.basis._interface import BasisFactorization
 from lpsolve.basis._registry import Update, check_strategy
+from lpsolve.simplex._pivot import Pivot
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -17,6 +20,8 @@ class Options:
     time_limit: float | None = None
     iteration_limit: int | None = None
     callback_interval: int = 1
+    fixed_interval: bool = False  # do not refactorize early to save work
+    wrap: Callable[[BasisFactorization, Pivot], BasisFactorization] | None = None  # to observe it
     is_textbook: bool = False  # no crash, no perturbation, and the plain ratio test
 
     def __post_init__(self) -> None:

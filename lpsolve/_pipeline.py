@@ -73,7 +73,16 @@ def solve(
         raise TypeError(f"solve needs a Model, not {type(model).__name__}; see lpsolve.read")
     if callback is not None and not callable(callback):
         raise TypeError(f"callback must be callable, not {type(callback).__name__}")
-    account = Account(iteration_limit, time_limit)
+    return solve_with(model, options, basis, callback)
+
+
+def solve_with(
+    model: Model,
+    options: Options,
+    basis: Basis | None = None,
+    callback: Callable[[Iteration], object] | None = None,
+) -> Result:
+    account = Account(options.iteration_limit, options.time_limit)
     model = model.copy()
     start = None if basis is None else to_standing(basis, model)
 

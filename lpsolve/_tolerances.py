@@ -20,6 +20,8 @@ LARGEST_GROWTH = 1e8  # of the multipliers that an update accumulates
 PIVOT_MISMATCH = 1e-8  # between the pivot computed by row and by column
 DETERMINANT_DRIFT = 1e-8  # between det C and the product of the pivots, in schur-compact
 DOUBTFUL_CHANGE = 1e-11  # with a smaller pivot, fresh factors judge whether a change is singular
+SINGULAR_SENSITIVITY = 1e13  # `factorize` calls a matrix singular if errors grow more than this
+LARGEST_ENTRY = 1e80  # absolute; beyond it, or its inverse, products come too near CANCELLED
 BACKWARD_ERROR = 1e-12  # the largest residual, beside the largest term, that `factorize` returns
 
 # Bordered systems; all relative
@@ -62,3 +64,8 @@ OBJECTIVE_DOUBT = 1e-7  # the largest duality gap, and the most that c'x may los
 RAY_NOISE = 1e-9  # an entry of A d or A'y this small beside its terms is zero
 RAY_DUST = 1e-13  # so is one this small beside the ray's and the matrix's largest entries
 PROOF_MARGIN = 1e-13  # a ray must prove its point by this much, beside the terms summed
+
+# Comparisons; relative
+
+RIGHT_OBJECTIVE = 1e-7  # a run further than this from the known optimum has failed
+SOUND_REPLAY = 1e-6  # so has a replay with a larger residual

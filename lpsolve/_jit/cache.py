@@ -10,7 +10,14 @@ from pathlib import Path
 import platformdirs
 
 _PACKAGE = Path(__file__).parents[1]
-_KERNEL_SOURCES = ("_tolerances.py", "_jit/*.py", "basis/*.py", "presolve/*.py", "simplex/*.py")
+_KERNEL_SOURCES = (
+    "_tolerances.py",
+    "_jit/*.py",
+    "basis/*.py",
+    "compare/_probe.py",
+    "presolve/*.py",
+    "simplex/*.py",
+)
 
 
 @functools.cache

@@ -12,7 +12,7 @@ from lpsolve.cli import _exit_codes
 from lpsolve.cli._terminal import OutputError, inert, show_read_error, showing_log, tell
 
 # Command NAME is `command` in lpsolve/cli/_NAME.py, which is imported only when it is needed.
-_COMMANDS = ("solve", "convert")
+_COMMANDS = ("solve", "compare", "convert", "netlib")
 _DEFAULT_COMMAND = "solve"
 _OWN_OPTIONS = ("-h", "--help", "--version")
 

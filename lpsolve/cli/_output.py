@@ -11,6 +11,7 @@ import click
 from lpsolve.cli._terminal import _discard, tell
 
 if TYPE_CHECKING:
+    from lpsolve._ranging import Ranges
     from lpsolve._result import Result
 
 FILE = click.Path(readable=False, allow_dash=True)
@@ -42,7 +43,9 @@ def check_result_files(
         _refuse_model_name("--write-solution", solution)
 
 
-def save_result(result: "Result", basis: str | None, solution: str | None) -> bool:
+def save_result(
+    result: "Result", ranges: "Ranges | None", basis: str | None, solution: str | None
+) -> bool:
     """Whether all that was asked for was written. One failure does not stop the other file."""
     saved = True
     if basis is not None:
@@ -53,7 +56,7 @@ def save_result(result: "Result", basis: str | None, solution: str | None) -> bo
         from lpsolve.formats._solution import solution_json
         from lpsolve.formats._solution_file import solution_text
 
-        saved &= save(solution, solution_text(solution_json(result), solution))
+        saved &= save(solution, solution_text(solution_json(result, ranges), solution))
     return saved
 
 

@@ -1,10 +1,12 @@
-"""One line on the terminal that follows a running solve, and is gone when it ends."""
+"""One line on the terminal that follows running work, and is gone when that ends."""
 
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
+
+from lpsolve.cli._terminal import inert
 
 if TYPE_CHECKING:
     from lpsolve import Iteration
@@ -38,6 +40,30 @@ def live_progress() -> Iterator[dict[str, Any]]:
         yield {"callback": draw, "callback_interval": _ITERATIONS_BETWEEN_CALLS}
     finally:
         live.stop()
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
+    """A function that takes a name, the number done and the number in all."""
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
+
+    # It is drawn only when called, since a drawing thread would disturb what is being timed.
+    bar = Progress(
+        BarColumn(),
+        MofNCompleteColumn(),
+        TimeElapsedColumn(),
+        TextColumn("{task.description}", markup=False),
+        console=Console(stderr=True),
+        auto_refresh=False,
+        transient=True,
+        disable=sys.stderr is None or not sys.stderr.isatty(),
+    )
+    task = bar.add_task("", total=None)
+    with bar:
+        yield lambda name, done, total: bar.update(
+            task, description=inert(name, sys.stderr), completed=done, total=total, refresh=True
+        )
 
 
 def describe(event: "Iteration") -> str:

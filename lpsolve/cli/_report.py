@@ -1,30 +1,40 @@
 """A result for people: a short summary and, on request, tables."""
 
-import io
 import sys
 from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from rich.cells import cell_len
 from rich.console import Console
 from rich.text import Text
 
+from lpsolve._proof import Infeasibility
 from lpsolve._result import Result, Stats, Status
+from lpsolve.cli._screen import off_screen_console, render
 from lpsolve.cli._terminal import inert
-from lpsolve.formats._solution import has_objective, ray_names
+from lpsolve.formats._solution import has_objective
+
+if TYPE_CHECKING:
+    from lpsolve._ranging import Range, Ranges
 
 _STATUS_STYLES = {Status.OPTIMAL: "green", Status.INFEASIBLE: "red", Status.UNBOUNDED: "red"}
 _LABEL_WIDTH = 18
 
 
-def report(result: Result, *, with_tables: bool) -> str:
+def report(result: Result, ranges: "Ranges | None", *, with_tables: bool) -> str:
     """The summary comes last, where it stays in view below long tables."""
-    console = _off_screen_console()
+    console = off_screen_console()
     blocks = [_table(console, *table) for table in _tables(result)] if with_tables else []
+    if result.proof and not with_tables:
+        blocks.append("\n".join(inert(line, sys.stdout) for line in str(result.proof).split("\n")))
+    if ranges is not None:
+        blocks.append(_range_table(console, ("Variable", "Cost"), ranges.cost))
+        blocks.append(_range_table(console, ("Constraint", "Right-hand side"), ranges.rhs))
     lines = (
         Text.assemble((label.ljust(_LABEL_WIDTH), "dim"), (inert(text, sys.stdout), style))
         for label, text, style in _summary(result)
     )
-    blocks.append(_render(console, Text("\n").join(lines)))
+    blocks.append(render(console, Text("\n").join(lines)))
     return "\n\n".join(filter(None, blocks))
 
 
@@ -69,12 +79,11 @@ def _count(number: int, noun: str) -> str:
 def _tables(result: Result) -> Iterator[tuple[Sequence[str], Iterable[Sequence[object]]]]:
     """The headings and the rows of each table. Where there is a proof, it is shown alone."""
     model, basis = result.model, result.basis
-    if result.ray is not None:
-        infeasible = result.status == Status.INFEASIBLE
-        yield (
-            ("Constraint", "Weight in the proof") if infeasible else ("Variable", "Direction"),
-            (entry for entry in zip(ray_names(result), result.ray, strict=True) if entry[1]),
-        )
+    if isinstance(proof := result.proof, Infeasibility):
+        bounds = ((b.name, b.kind, b.sense, b.bound, b.weight) for b in proof.bounds)
+        yield ("In conflict", "Kind", "", "Bound", "Weight in the proof"), bounds
+    elif proof is not None:
+        yield ("Variable", "Direction"), proof.direction.items()
     elif has_objective(result):
         columns = result.x, model.col_lower, model.col_upper, result.reduced_costs
         yield (
@@ -88,6 +97,11 @@ def _tables(result: Result) -> Iterator[tuple[Sequence[str], Iterable[Sequence[o
         )
 
 
+def _range_table(console: Console, headings: Sequence[str], ranges: "dict[str, Range]") -> str:
+    rows = ((name, span.value, span.lower, span.upper) for name, span in ranges.items())
+    return _table(console, (*headings, "From", "To"), rows)
+
+
 def _table(console: Console, headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     """Not rich's Table, which cuts digits off to fit the screen and is slow on large models."""
     lines = [headings, *([_cell(value) for value in row] for row in rows)]
@@ -95,7 +109,7 @@ def _table(console: Console, headings: Sequence[str], rows: Iterable[Sequence[ob
         return ""
     widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]
     heading, *body = (_align(line, widths) for line in lines)
-    return "\n".join([_render(console, Text(heading, "bold")), *body])
+    return "\n".join([render(console, Text(heading, "bold")), *body])
 
 
 def _cell(value: object) -> str:
@@ -106,16 +120,3 @@ def _align(cells: Sequence[str], widths: Sequence[int]) -> str:
     """The name goes to the left, and all else to the right."""
     name = cells[0] + " " * (widths[0] - cell_len(cells[0]))
     return "  ".join([name, *map(str.rjust, cells[1:], widths[1:])])
-
-
-def _off_screen_console() -> Console:
-    """Styles text as standard output allows, but leaves the writing, and its faults, to `emit`."""
-    screen = Console()
-    styled = screen.is_terminal and not screen.legacy_windows
-    return Console(file=io.StringIO(), force_terminal=styled, soft_wrap=True)
-
-
-def _render(console: Console, text: Text) -> str:
-    with console.capture() as capture:
-        console.print(text, end="")
-    return capture.get()

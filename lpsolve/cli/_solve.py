@@ -10,9 +10,10 @@ import click
 from lpsolve._choices import DEFAULT_NN_MAX, FACTORS, LARGEST_NN_MAX, PRICINGS, UPDATES, check_pair
 from lpsolve.cli import _exit_codes
 from lpsolve.cli._input import Reading, load_model, reading_options
-from lpsolve.cli._terminal import emit
+from lpsolve.cli._terminal import emit, tell
 
 if TYPE_CHECKING:
+    from lpsolve._ranging import Ranges
     from lpsolve._result import Result
 
 _FILE = click.Path(readable=False, allow_dash=True)
@@ -39,6 +40,9 @@ def refuse_impossible_pair(factor: str, update: str) -> None:
 @click.command("solve", context_settings={"show_default": True})
 @click.argument("path", metavar="MODEL", type=_FILE)
 @click.option("--show", is_flag=True, help="List the variables and constraints.")
+@click.option(
+    "--ranges", "with_ranges", is_flag=True, help="Add the ranges of costs and right-hand sides."
+)
 @click.option("--json", "as_json", is_flag=True, help="Print the whole result as JSON, alone.")
 @_choice("--factor", FACTORS, "How the basis is factorized.")
 @_choice("--update", UPDATES, "How the factorization follows a change of basis.")
@@ -71,6 +75,7 @@ def command(
     path: str,
     reading: Reading,
     show: bool,
+    with_ranges: bool,
     as_json: bool,
     basis: str | None,
     write_basis: str | None,
@@ -102,19 +107,30 @@ def command(
 
     with live_progress() as listener:
         result = solve(model, **options, **listener)
+    ranges = _ranges_of(result) if with_ranges else None
     try:
-        _print(result, show, as_json)
+        _print(result, ranges, show, as_json)
     finally:  # a closed pipe must not cost the files
-        saved = not has_files or save_result(result, write_basis, write_solution)
+        saved = not has_files or save_result(result, ranges, write_basis, write_solution)
     sys.exit(_exit_codes.BY_STATUS[result.status] if saved else _exit_codes.FILE_ERROR)
 
 
-def _print(result: "Result", show: bool, as_json: bool) -> None:
+def _ranges_of(result: "Result") -> "Ranges | None":
+    from lpsolve import ranges
+
+    try:
+        return ranges(result)
+    except ValueError as error:
+        tell(f"warning: {error}")
+        return None
+
+
+def _print(result: "Result", ranges: "Ranges | None", show: bool, as_json: bool) -> None:
     if as_json:
         from lpsolve.formats._solution import solution_json
 
-        emit(solution_json(result))
+        emit(solution_json(result, ranges))
     else:
         from lpsolve.cli._report import report
 
-        emit(report(result, with_tables=show))
+        emit(report(result, ranges, with_tables=show))

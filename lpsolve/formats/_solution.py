@@ -3,18 +3,22 @@
 import json
 import math
 from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
 
 from lpsolve._result import BasisStatus, Result, Status
+
+if TYPE_CHECKING:
+    from lpsolve._ranging import Ranges
 
 FORMAT_VERSION = 1
 
 
-def solution_json(result: Result) -> str:
+def solution_json(result: Result, ranges: "Ranges | None" = None) -> str:
     """Strict JSON in ASCII: null stands for a number that is not finite."""
     model, stats, basis = result.model, result.stats, result.basis
     variables = zip(model.col_names, result.x, result.reduced_costs, basis.col_status, strict=True)
     rows = zip(model.row_names, result.row_activity, result.duals, basis.row_status, strict=True)
-    document = {
+    document: dict[str, Any] = {
         "version": FORMAT_VERSION,
         "status": result.status.value,
         "message": result.message,
@@ -33,6 +37,14 @@ def solution_json(result: Result) -> str:
         "ray": _ray(result),
         "warnings": model.warnings,
     }
+    if ranges is not None:
+        for group, key, found in (
+            ("variables", "cost", ranges.cost),
+            ("constraints", "rhs", ranges.rhs),
+        ):
+            for name, span in found.items():
+                numbers = {key: span.value, f"{key}_lower": span.lower, f"{key}_upper": span.upper}
+                document[group][name] |= {field: _number(v) for field, v in numbers.items()}
     return json.dumps(document, indent=2, allow_nan=False)
 
 

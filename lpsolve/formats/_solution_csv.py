@@ -2,11 +2,11 @@
 
 import csv
 import io
-import re
 from collections.abc import Iterator
 from typing import Any
 
 from lpsolve.formats._parsing import LineError, parse_finite, quote
+from lpsolve.formats._spreadsheet import as_text, from_cell
 from lpsolve.formats._text import Text
 
 _HEADINGS = ("kind", "name", "value", "reduced_cost", "dual", "ray", "status")
@@ -15,25 +15,22 @@ _ENTRIES = {
     "variable": ("variables", "value", "reduced_cost"),
     "constraint": ("constraints", "activity", "dual"),
 }
+_RANGES = {
+    "variable": ("cost", "cost_lower", "cost_upper"),
+    "constraint": ("rhs", "rhs_lower", "rhs_upper"),
+}
 _TEXT_FIELDS = ("status", "message")
 _COUNTED = ("refactorizations_by_reason", "warnings", "variables", "constraints")
-# Words that a spreadsheet would turn into a truth value or a date, such as MAR1.
-_MONTH = (
-    "jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t|tember)?"
-    "|oct(ober)?|nov(ember)?|dec(ember)?"
-)
-_NOT_TEXT = re.compile(rf"(true|false|({_MONTH})[\W\d]*\d)\s*", re.IGNORECASE)
-# A spreadsheet that splits at semicolons would start a new cell, perhaps a formula, after one.
-_ESCAPED = ";\\"
-_ESCAPE = re.compile(r"\\u\{(10[0-9a-f]{4}|[0-9a-f]{1,5})\}")
 
 
 def solution_csv(document: dict[str, Any]) -> str:
     buffer = io.StringIO()
-    writer = csv.DictWriter(buffer, _HEADINGS, lineterminator="\n")
+    rows = list(_rows(document))
+    ranges = [key for keys in _RANGES.values() if any(keys[0] in r for r in rows) for key in keys]
+    writer = csv.DictWriter(buffer, [*_HEADINGS, *ranges], lineterminator="\n")
     writer.writeheader()
-    for row in _rows(document):
-        writer.writerow({key: _guard(v) if isinstance(v, str) else v for key, v in row.items()})
+    for row in rows:
+        writer.writerow({key: as_text(v) if isinstance(v, str) else v for key, v in row.items()})
     text = buffer.getvalue()
     return text if text.isascii() else f"\ufeff{text}"  # Excel needs the mark to expect UTF-8
 
@@ -74,26 +71,28 @@ def _rows(document: dict[str, Any]) -> Iterator[dict[str, Any]]:
         ray = (kind == ray_kind and document["ray"]) or {}
         for name, entry in document[group].items():
             numbers = {"value": entry[value], price: entry[price], "ray": ray.get(name)}
+            numbers |= {key: entry[key] for key in _RANGES[kind] if key in entry}
             yield {"kind": kind, "name": name, "status": entry["status"]} | numbers
 
 
 def _read_row(row: dict[str, str], document: dict[str, Any], counts: dict[str, Any]) -> None:
-    kind, name, value = row["kind"], _unguard(row["name"]), row["value"]
+    kind, name, value = row["kind"], from_cell(row["name"]), row["value"]
     if kind in _ENTRIES:
         group, value_key, price = _ENTRIES[kind]
         entry = {value_key: _float(value), price: _float(row[price]), "status": row["status"]}
+        entry |= {key: _float(row[key]) for key in _RANGES[kind] if key in row}
         _add(document[group], name, entry)
         if row["ray"]:
             document["ray"] = document["ray"] or {}
             document["ray"][name] = _float(row["ray"])
     elif kind == "result":
-        _add(document, name, _unguard(value) if name in _TEXT_FIELDS else _scalar(value))
+        _add(document, name, from_cell(value) if name in _TEXT_FIELDS else _scalar(value))
     elif kind == "count":
         _add(counts, name, _scalar(value))
     elif kind == "refactorization":
         _add(document["refactorizations_by_reason"], name, _scalar(value))
     elif kind == "warning":
-        document["warnings"].append(_unguard(value))
+        document["warnings"].append(from_cell(value))
     else:
         raise LineError(f"unknown kind of row {quote(kind)}")
 
@@ -112,19 +111,3 @@ def _scalar(cell: str) -> float | None:
     """A whole number stays one."""
     value = _float(cell)
     return int(value) if value is not None and cell.isdecimal() else value
-
-
-def _guard(text: str) -> str:
-    """Text that a spreadsheet could take for anything else goes behind an apostrophe."""
-    escaped = "".join(
-        char if char.isprintable() and char not in _ESCAPED else f"\\u{{{ord(char):x}}}"
-        for char in text
-    )
-    is_plain = escaped == text and text[:1].isalpha() and not _NOT_TEXT.fullmatch(text)
-    return text if is_plain else f"'{escaped}"
-
-
-def _unguard(cell: str) -> str:
-    if not cell.startswith("'"):
-        return cell
-    return _ESCAPE.sub(lambda escape: chr(int(escape[1], 16)), cell[1:])

@@ -1,7 +1,7 @@
 """`write_solution` and `read_solution`."""
 
 import json
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from lpsolve._choices import check_choice
 from lpsolve._result import BasisStatus, Result, Status
@@ -11,6 +11,9 @@ from lpsolve.formats._solution_csv import parse_solution_csv, solution_csv
 from lpsolve.formats._target import Target, extension_of, save_text
 from lpsolve.formats._text import Text, load_text
 from lpsolve.formats._text_bytes import Source
+
+if TYPE_CHECKING:
+    from lpsolve._ranging import Ranges
 
 _NUMBER = (int, float, type(None))
 _FIELDS: dict[str, tuple[type, ...]] = {
@@ -26,15 +29,17 @@ _ENTRY_NUMBERS = {"variables": ("value", "reduced_cost"), "constraints": ("activ
 _BASIS_STATUSES = tuple(BasisStatus)
 
 
-def write_solution(result: Result, target: Target, format: str | None = None) -> None:
+def write_solution(
+    result: Result, target: Target, format: str | None = None, *, ranges: "Ranges | None" = None
+) -> None:
     """Write a result to a path, to "-" (standard output) or to an open file.
 
     `format` is "json" or "csv"; by default CSV if the extension is .csv, and otherwise JSON.
-    Compression and errors are as for `write`.
+    `ranges` are written with it. Compression and errors are as for `write`.
     """
     if not isinstance(result, Result):
         raise TypeError(f"write_solution needs a Result first, not {type(result).__name__}")
-    save_text(solution_text(solution_json(result), target, format), target)
+    save_text(solution_text(solution_json(result, ranges), target, format), target)
 
 
 def read_solution(source: Source) -> dict[str, Any]:

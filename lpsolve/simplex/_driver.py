@@ -1,6 +1,7 @@
 """Runs an engine to its conclusion: refactorizes, watches limits, and confirms what it finds."""
 
 import math
+import sys
 from collections.abc import Callable
 
 import numpy as np
@@ -11,7 +12,7 @@ from lpsolve._options import Options
 from lpsolve._program import BASIC, FREE, Program, Solution
 from lpsolve._result import Status
 from lpsolve._tolerances import NEGLIGIBLE, PROGRESS
-from lpsolve.basis._interface import Refactor
+from lpsolve.basis._interface import BasisFactorization, Refactor
 from lpsolve.basis._registry import create_factorization
 from lpsolve.simplex._account import Account, Stop
 from lpsolve.simplex._crash import crash_basis, logical_basis
@@ -38,6 +39,8 @@ class Driver:
         self.factorization = create_factorization(
             self.vertex.m, options.factor, options.update, options.nn_max
         )
+        if options.wrap is not None:
+            self.factorization = options.wrap(self.factorization, self.pivot)
         self.listener: Callable[[Driver], None] | None = None
         self.phase = 2  # of the last iteration
         self.ray: Floats | None = None
@@ -139,12 +142,7 @@ class Driver:
         else:
             raise Stop(Status.NUMERICAL_TROUBLE)
         self.pivot.is_fresh = True
-        self.pivot.work_limit = (
-            self.factorization.factorize_work()
-            + FIXED_WORK
-            + REFRESH_WORK_PER_VARIABLE * v.total
-            + v.matrix.columns.used
-        )
+        self.pivot.work_limit = work_limit(self.factorization, v, self.options)
 
     def _repair(self, dependencies: list[tuple[int, int]]) -> None:
         """Swap the dependent columns for the logicals of the rows that found no pivot."""
@@ -170,6 +168,14 @@ class Driver:
         # Short of an optimum, y may be stale or belong to phase 1.
         has_dual = (standing[n:] != BASIC) & (status == Status.OPTIMAL)
         return Solution(status, x, np.where(has_dual, v.y, 0.0), standing, self.ray)
+
+
+def work_limit(factorization: BasisFactorization, vertex: Vertex, options: Options) -> int:
+    """What a refactorization costs. Once the updates have cost as much, another one pays."""
+    if options.fixed_interval:
+        return sys.maxsize
+    refresh = REFRESH_WORK_PER_VARIABLE * vertex.total + vertex.matrix.columns.used
+    return factorization.factorize_work() + FIXED_WORK + refresh
 
 
 def _without_dust(ray: Floats) -> Floats:

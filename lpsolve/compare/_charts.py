@@ -1,0 +1,147 @@
+"""The charts of a comparison, as matplotlib figures."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.patches import Rectangle
+from matplotlib.ticker import NullLocator, ScalarFormatter, StrMethodFormatter
+
+from lpsolve._arrays import Floats
+from lpsolve._choices import UPDATES
+from lpsolve._printable import printable
+from lpsolve._tolerances import EPSILON
+from lpsolve.compare._picture import Picture
+from lpsolve.compare._ranking import Key, key_of
+from lpsolve.compare._run import PARTS, Run
+from lpsolve.compare._summary import Summary
+
+# Okabe and Ito's colours, which people with any common colour blindness can tell apart.
+COLOURS = ("#0072B2", "#56B4E9", "#009E73", "#D55E00", "#E69F00", "#000000", "#CC79A7")
+GREY = "#BBBBBB"
+WIDTH = 9.0  # inches
+LARGEST_RATIO = 10.0  # shown in a performance profile
+SHORTEST_TIME = 1e-9
+
+
+def _figure(height: float) -> Figure:
+    return Figure(figsize=(WIDTH, height), layout="constrained")
+
+
+def _style(summary: Summary, key: Key) -> dict[str, Any]:
+    """A colour for each update, and dashes for btf."""
+    updates = list(dict.fromkeys([*UPDATES, *(run.update for run in summary.runs)]))
+    return {
+        "color": COLOURS[updates.index(key[1]) % len(COLOURS)],
+        "linestyle": "--" if key[0] == "btf" else "-",
+        "label": printable(summary.label(key)),
+    }
+
+
+def _best_of_each_pair(summary: Summary) -> list[Key]:
+    best: dict[tuple[str, str], Key] = {}
+    for key in map(key_of, summary.standings):
+        best.setdefault(key[:2], key)
+    return list(best.values())
+
+
+def performance_profile(summary: Summary) -> Figure:
+    keys, figure = _best_of_each_pair(summary), _figure(4.2)
+    times = np.array([[_time(run) for run in summary.table[key]] for key in keys])
+    fastest = times.min(axis=0)
+    ratios = np.sort(times / np.where(np.isfinite(fastest), fastest, 1.0), axis=1)
+    right = min(LARGEST_RATIO, 1.05 * ratios[np.isfinite(ratios)].max(initial=1.1))
+    axes = figure.subplots()
+    for key, row in zip(keys, ratios, strict=True):
+        steps = np.r_[1.0, row[row <= right], right]
+        shares = np.searchsorted(row, steps, side="right") / len(row)
+        axes.step(steps, shares, where="post", **_style(summary, key))
+    axes.set(xlim=(1, right), ylim=(0, 1.02))
+    axes.set(xlabel="time, as a multiple of the fastest", ylabel="share of the problems")
+    figure.legend(loc="outside right upper", frameon=False)
+    return figure
+
+
+def _time(run: Run) -> float:
+    return max(run.seconds or 0.0, SHORTEST_TIME) if run.succeeded else np.inf
+
+
+def time_shares(summary: Summary) -> Figure:
+    keys = [key for key in _best_of_each_pair(summary) if summary.shares(key)]
+    means = {key_of(s): 1000 * s.mean_seconds for s in summary.standings}
+    figure = _figure(1.3 + 0.32 * len(keys))
+    axes, left = figure.subplots(), np.zeros(len(keys))
+    names = PARTS if summary.settings.mode == "replay" else (*PARTS, "the rest")
+    for k, (name, colour) in enumerate(zip(names, (*COLOURS[:4], GREY), strict=False)):
+        widths = np.array([summary.shares(key)[k] * means[key] for key in keys])
+        axes.barh(range(len(keys)), widths, left=left, color=colour, label=name, edgecolor="white")
+        left += widths
+    axes.set_yticks(range(len(keys)), [printable(summary.label(key)) for key in keys])
+    axes.invert_yaxis()
+    axes.set(xlabel="shifted geometric mean, ms", ylabel="strategy")
+    figure.legend(loc="outside right upper", frameon=False)
+    return figure
+
+
+def nn_max_sweep(summary: Summary) -> Figure:
+    figure = _figure(4.2)
+    axes = figure.subplots()
+    for key in _best_of_each_pair(summary):
+        line = sorted((s for s in summary.standings if key_of(s)[:2] == key[:2]), key=key_of)
+        mean, low, high = 1000 * np.array([(s.mean_seconds, s.low, s.high) for s in line]).T
+        style = _style(summary, key)
+        style["label"] = printable(" ".join(key[:2]))
+        noise = np.abs([mean - low, high - mean])
+        axes.errorbar([s.nn_max for s in line], mean, noise, marker="o", capsize=2, **style)
+    axes.set(xscale="log", xlabel="nn_max", ylabel="shifted geometric mean, ms")
+    axes.set_xticks(sorted({s.nn_max for s in summary.standings}))
+    axes.xaxis.set(major_formatter=ScalarFormatter(), minor_locator=NullLocator())
+    axes.set_ylim(bottom=0)
+    figure.legend(loc="outside right upper", frameon=False)
+    return figure
+
+
+def traced_runs(summary: Summary, problem: str) -> list[Run]:
+    """One run for each update, since more lines could not be read."""
+    runs = {key_of(run): run for run in summary.runs if run.problem == problem}
+    chosen: dict[str, Run] = {}
+    for key in _best_of_each_pair(summary):
+        if runs[key].residual_trace:
+            chosen.setdefault(key[1], runs[key])
+    return list(chosen.values())
+
+
+def sawtooth(summary: Summary, runs: Sequence[Run]) -> Figure:
+    figure = _figure(5.5)
+    fill, error = figure.subplots(2, sharex=True)
+    for run in runs:
+        style = _style(summary, key_of(run)) | {"linewidth": 1.1}
+        fill.plot(run.fill_trace, **style)
+        error.plot(_worst_in_tooth(run), **style | {"label": None})
+    fill.set(ylabel="nonzeros in the update")
+    error.set(yscale="log", ylabel="largest residual so far", xlabel="pivot, of the last ones")
+    error.yaxis.set(major_formatter=StrMethodFormatter("{x:.0e}"), minor_locator=NullLocator())
+    figure.legend(loc="outside right upper", frameon=False)
+    return figure
+
+
+def _worst_in_tooth(run: Run) -> Floats:
+    """The largest residual of an ftran since the last refactorization."""
+    residuals = np.clip(run.residual_trace, EPSILON, 1.0)
+    teeth = np.split(residuals, np.flatnonzero(np.array(run.fill_trace) == 0))
+    return np.concatenate([np.maximum.accumulate(tooth) for tooth in teeth])
+
+
+def basis_pattern(picture: Picture) -> Figure:
+    figure, order = _figure(4.6), picture.order
+    pair = figure.subplots(1, 2)
+    views = (picture.before, "as it comes"), (picture.after, "in block-triangular form")
+    for axes, (cells, title) in zip(pair, views, strict=True):
+        image = np.isin(np.arange(picture.size**2), cells).reshape(picture.size, picture.size)
+        axes.imshow(image, cmap="binary", vmin=0, extent=(0, order, order, 0), interpolation="none")
+        axes.set(title=title, xlabel="column", ylabel="row")
+    for start, end in picture.blocks:
+        size = end - start
+        pair[1].add_patch(Rectangle((start, start), size, size, fill=False, edgecolor=COLOURS[3]))
+    return figure

@@ -1,0 +1,196 @@
+"""Measures one strategy on one problem. This is what a worker runs."""
+
+import math
+import statistics
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+from lpsolve._jit import expect_work
+from lpsolve._options import Options
+from lpsolve._pipeline import solve_with
+from lpsolve._result import Result, Status
+from lpsolve._tolerances import SOUND_REPLAY
+from lpsolve.basis._interface import BasisFactorization
+from lpsolve.basis._registry import Update
+from lpsolve.basis._user_strategy import NumericalBreakdown
+from lpsolve.compare._families import generate
+from lpsolve.compare._probe import Probe
+from lpsolve.compare._problems import Problem
+from lpsolve.compare._recording import Recorder
+from lpsolve.compare._replay import Replay
+from lpsolve.compare._run import CONCLUSIONS, PARTS, Run, Settings
+from lpsolve.simplex._account import Stop
+from lpsolve.simplex._pivot import Pivot
+
+LONG_RUN = 2.0  # seconds; a longer run is not repeated
+WARM_UP_ROWS = 20
+
+
+@dataclass(frozen=True)
+class Job:
+    problem: Problem
+    factor: str
+    update: Update
+    nn_max: int
+    settings: Settings
+
+    def run_with(self, status: str, **findings: Any) -> Run:
+        model = self.problem.model
+        return Run(
+            problem=self.problem.name,
+            factor=self.factor,
+            update=self.update if isinstance(self.update, str) else self.update.__name__,
+            nn_max=self.nn_max,
+            status=str(status),
+            rows=model.num_rows,
+            columns=model.num_cols,
+            nonzeros=model.A.nnz,
+            digest=self.problem.digest,
+            **findings,
+        )
+
+    @property
+    def options(self) -> Options:
+        return replace(self.reference, factor=self.factor, update=self.update, nn_max=self.nn_max)
+
+    @property
+    def reference(self) -> Options:
+        """The default strategy, whose pivots are the ones replayed."""
+        settings = self.settings
+        return Options(time_limit=settings.time_limit, fixed_interval=settings.fixed_interval)
+
+
+class _Worker(threading.local):
+    warmed_up: frozenset[tuple[object, ...]] = frozenset()
+    recording: tuple[object, Result, Recorder | None] | None = None
+
+
+_worker = _Worker()
+
+
+def measure(job: Job) -> Run:
+    """A strategy that raises an exception gets the status "error"."""
+    expect_work(math.inf)
+    try:
+        _warm_up(job)
+        return _replay(job) if job.settings.mode == "replay" else _solve(job)
+    except Exception as error:
+        return job.run_with("error", message=f"{type(error).__name__}: {error}")
+
+
+def forget_recording() -> None:
+    _worker.recording = None
+
+
+def _warm_up(job: Job) -> None:
+    """Imports, compiling and cold caches fall on a problem that nobody asked about."""
+    key = job.factor, job.update
+    if key not in _worker.warmed_up and isinstance(job.update, str):
+        _solve(replace(job, problem=Problem("", generate("staircase", WARM_UP_ROWS), None, "")))
+        _worker.warmed_up |= {key}
+
+
+def _checked(problem: Problem, options: Options) -> Result:
+    result = solve_with(problem.model, options)
+    if result.status == Status.INTERRUPTED:
+        raise KeyboardInterrupt
+    return result
+
+
+def _solve(job: Job) -> Run:
+    """Timed runs, and one more with a probe, which takes the same path."""
+    result = _checked(job.problem, job.options)
+    findings = _timing(
+        result.stats.solve_seconds,
+        lambda: _checked(job.problem, job.options).stats.solve_seconds,
+        job.settings.repeats if result.status in CONCLUSIONS else 1,
+    )
+    probes: list[Probe] = []
+
+    def attach(inner: BasisFactorization, pivot: Pivot) -> Probe:
+        if not probes:
+            probes.append(Probe(inner, None))
+        probes[0].inner, probes[0].gather = inner, pivot.vertex.gather_basis
+        return probes[0]
+
+    if result.status != Status.TIME_LIMIT:
+        _checked(job.problem, replace(job.options, wrap=attach, time_limit=None))
+    return job.run_with(
+        **_outcome(job.problem, result),
+        **findings,
+        **(probes[0].findings() if probes else {}),
+        iterations=result.iterations,
+        refactorizations=result.stats.refactorizations,
+        refactorizations_by_reason=result.stats.refactorizations_by_reason,
+    )
+
+
+def _replay(job: Job) -> Run:
+    """The time is that of the factorization alone, and the status that of the recorded solve."""
+    result, recorder = _recording(job)
+    if recorder is None or result.status not in CONCLUSIONS:
+        return job.run_with(**_outcome(job.problem, result), seconds=0.0 if not recorder else None)
+
+    def play(is_checked: bool) -> Replay:
+        replay = Replay(recorder, job.options, is_checked)
+        replay.run()
+        return replay
+
+    probes: list[Probe] = []
+
+    def timed() -> float:
+        probes.append(play(False).probe)
+        return sum(probes[-1].seconds.values())
+
+    try:
+        checked = play(True)
+        if not checked.probe.largest_residual <= SOUND_REPLAY:
+            return job.run_with(Status.NUMERICAL_TROUBLE, **checked.probe.findings())
+        findings = checked.probe.findings() | _timing(timed(), timed, job.settings.repeats)
+    except Stop as stop:
+        return job.run_with(stop.status)
+    except NumericalBreakdown:
+        return job.run_with(Status.NUMERICAL_TROUBLE)
+    for part in PARTS:
+        findings[f"{part}_seconds"] = statistics.median(probe.seconds[part] for probe in probes)
+    return job.run_with(
+        **_outcome(job.problem, result),
+        **findings,
+        iterations=checked.probe.pivots,
+        refactorizations=checked.refactorizations.total(),
+        refactorizations_by_reason=dict(checked.refactorizations),
+    )
+
+
+def _recording(job: Job) -> tuple[Result, Recorder | None]:
+    """Solves are deterministic, so every worker records the same calls."""
+    key = job.problem.digest, job.settings
+    if _worker.recording is None or _worker.recording[0] != key:
+        forget_recording()
+        recorders: list[Recorder] = []
+
+        def attach(inner: BasisFactorization, pivot: Pivot) -> Recorder:
+            recorders.append(Recorder(inner, pivot))
+            return recorders[-1]
+
+        result = _checked(job.problem, replace(job.reference, wrap=attach, fixed_interval=False))
+        _worker.recording = key, result, recorders[0] if recorders else None
+    return _worker.recording[1:]
+
+
+def _timing(first: float, again: Callable[[], float], repeats: int) -> dict[str, Any]:
+    timings = [first, *(again() for _ in range(repeats - 1 if first < LONG_RUN else 0))]
+    spread = max(timings) - min(timings) if len(timings) > 1 else None
+    return {"seconds": statistics.median(timings), "spread": spread, "timings": timings}
+
+
+def _outcome(problem: Problem, result: Result) -> dict[str, Any]:
+    if result.status != Status.OPTIMAL:
+        is_wrong = problem.optimum is not None and result.status in CONCLUSIONS
+        return {"status": result.status, "error": 1.0 if is_wrong else None}
+    error = None
+    if problem.optimum is not None:
+        error = abs(result.objective - problem.optimum) / max(1.0, abs(problem.optimum))
+    return {"status": result.status, "objective": result.objective, "error": error}

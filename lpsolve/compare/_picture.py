@@ -1,0 +1,65 @@
+"""The pattern of one optimal basis, before and after BTF, small enough to store."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+import scipy.sparse
+
+from lpsolve._options import Options
+from lpsolve._pipeline import solve_with
+from lpsolve.basis._errors import SingularMatrixError
+from lpsolve.basis._factorization import factorize
+from lpsolve.compare._problems import Problem
+from lpsolve.compare._run import Run
+
+GRID = 200  # cells each way
+SHOWCASE_ROWS = 1000
+
+
+@dataclass(frozen=True, kw_only=True)
+class Picture:
+    """Cells are numbered row by row, in a grid of `size` by `size`."""
+
+    problem: str
+    order: int
+    size: int
+    before: list[int]
+    after: list[int]
+    blocks: list[list[int]]  # the start and end of each that is larger than 1 x 1
+
+
+def showcase(runs: Sequence[Run]) -> Run | None:
+    """The problem with the most to show, among those of a modest size if there are any."""
+    solved = [run for run in runs if run.succeeded and run.btf_blocks]
+    modest = [run for run in solved if run.rows <= SHOWCASE_ROWS]
+    if modest:
+        return max(modest, key=lambda run: run.iterations or 0)
+    return min(solved, key=lambda run: run.rows, default=None)
+
+
+def draw(problem: Problem, time_limit: float) -> Picture | None:
+    model = problem.model
+    basis = solve_with(model, Options(time_limit=time_limit)).basis
+    is_basic = np.array([status == "basic" for status in basis.col_status + basis.row_status])
+    columns = scipy.sparse.hstack((model.A, -scipy.sparse.eye_array(model.num_rows)), format="csc")
+    try:
+        parts = factorize(columns[:, is_basic], factor="btf").inspect()
+    except SingularMatrixError:  # as it may seem, unscaled
+        return None
+    order, starts = model.num_rows, parts.block_starts.tolist()
+    size = min(order, GRID)
+
+    def cells(matrix: "scipy.sparse.csc_array[np.float64]") -> list[int]:
+        row, column = (index.astype(np.int64) * size // order for index in matrix.nonzero())
+        return [int(cell) for cell in np.unique(row * size + column)]
+
+    return Picture(
+        problem=problem.name,
+        order=order,
+        size=size,
+        before=cells(parts.A0),
+        after=cells(parts.A0[parts.row_order][:, parts.column_order]),
+        blocks=[[start, end] for start, end in pairwise(starts) if end - start > 1],
+    )

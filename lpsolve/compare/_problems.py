@@ -1,0 +1,96 @@
+"""From files, folders, names and models to the problems of a comparison."""
+
+import hashlib
+import os
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from lpsolve._errors import ReadError
+from lpsolve._model import Model
+from lpsolve.compare._catalogue import catalogue
+from lpsolve.compare._families import FAMILIES, generate
+from lpsolve.compare._netlib import checksum, locate, netlib_path
+from lpsolve.formats._read import read
+
+Source = str | os.PathLike[str] | Model
+
+MODEL_SUFFIX = re.compile(r"\.(mps|lp)(\.gz|\.bz2|\.xz)?$", re.IGNORECASE)
+GENERATED = re.compile(rf"({'|'.join(FAMILIES)})-([1-9][0-9]{{0,6}})")
+STAND_INS = tuple(f"{family}-{rows}" for family in FAMILIES for rows in (500, 1500))
+DEFAULT_MAX_ROWS = 500  # of the Netlib problems that are compared when none is named
+
+
+@dataclass(frozen=True)
+class Problem:
+    name: str
+    model: Model
+    optimum: float | None
+    digest: str  # of the numbers, to recognize the problem when a sweep is resumed
+
+
+def has_netlib() -> bool:
+    return any(netlib_path(name).exists() for name in catalogue())
+
+
+def default_sources(min_rows: int, max_rows: int | None) -> list[str]:
+    """The Netlib problems that are present, or if there are none, generated ones."""
+    if not has_netlib():
+        return list(STAND_INS)
+    limit = DEFAULT_MAX_ROWS if max_rows is None and not min_rows else max_rows
+    small = (p.name for p in catalogue().values() if limit is None or p.rows <= limit)
+    return [name for name in small if netlib_path(name).exists()]
+
+
+def gather(sources: Iterable[Source], min_rows: int, max_rows: int | None) -> list[Problem]:
+    problems: dict[str, Problem] = {}
+    for name, model, optimum in _load(sources):
+        if model.num_rows < min_rows or (max_rows is not None and model.num_rows > max_rows):
+            continue
+        digest, unique, copies = _digest(model), name, 1
+        while unique in problems and problems[unique].digest != digest:
+            copies += 1
+            unique = f"{name} ({copies})"
+        problems[unique] = Problem(unique, model, optimum, digest)
+    if not problems:
+        raise ValueError("no problem is within the limits on rows")
+    return list(problems.values())
+
+
+def _load(sources: Iterable[Source]) -> Iterator[tuple[str, Model, float | None]]:
+    # An optimum is known by the file's checksum, since a name proves nothing.
+    optima = {problem.sha256: problem.objective for problem in catalogue().values()}
+    for source in sources:
+        if isinstance(source, Model):
+            yield source.name or "model", source.copy(), None
+        elif (match := GENERATED.fullmatch(os.fspath(source))) and not os.path.exists(source):
+            yield match[0], generate(match[1], int(match[2])), None
+        else:
+            for path in _files(os.fspath(source)):
+                optimum = optima.get(checksum(path) or "") if path.is_file() else None
+                yield MODEL_SUFFIX.sub("", path.name), read(str(path)), optimum
+
+
+def _files(source: str) -> list[Path]:
+    if os.path.isdir(source):
+        try:
+            paths = sorted(p for p in Path(source).iterdir() if MODEL_SUFFIX.search(p.name))
+        except OSError as error:
+            raise ReadError(error.strerror or str(error), source) from error
+        if not paths:
+            raise ReadError("the folder has no .mps or .lp files", source)
+        return paths
+    if source == "netlib" and not os.path.exists(source):
+        return [Path(locate(name)) for name in catalogue()]
+    return [Path(locate(source))]
+
+
+def _digest(model: Model) -> str:
+    digest = hashlib.sha256(repr((model.A.shape, model.offset, model.maximize)).encode())
+    A, bounds = model.A, (model.row_lower, model.row_upper, model.col_lower, model.col_upper)
+    for array in (A.indptr, A.indices, A.data, model.c, *bounds):
+        digest.update(np.asarray(array, "<f8").tobytes())
+    return digest.hexdigest()[:16]

@@ -1,0 +1,93 @@
+"""Ranks strategies by the shifted geometric mean of their times."""
+
+import statistics
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from lpsolve.compare._run import Run
+
+SHIFT = 0.010  # seconds; keeps the smallest problems from deciding
+LEAST_NOISE = 0.02  # of a time, however well its repeats agree
+UNKNOWN_NOISE = 0.10  # of a time that was taken once
+
+Key = tuple[str, str, int]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Standing:
+    """One strategy over all problems. The mean lies in [low, high] whichever repeats are taken."""
+
+    rank: int  # shared by strategies whose difference is within the noise
+    factor: str
+    update: str
+    nn_max: int
+    mean_seconds: float
+    low: float
+    high: float
+    total_seconds: float
+    failures: int
+    wins: int  # problems on which it is the fastest by more than the noise
+
+
+def shifted_geometric_mean(seconds: Iterable[float]) -> float:
+    return statistics.geometric_mean(time + SHIFT for time in seconds) - SHIFT
+
+
+def key_of(entry: Run | Standing) -> Key:
+    return entry.factor, entry.update, entry.nn_max
+
+
+def complete_table(runs: Sequence[Run]) -> dict[Key, list[Run]]:
+    """Each strategy's runs, on the problems that all have finished with, in one order."""
+    found: dict[Key, dict[str, Run]] = {}
+    for run in runs:
+        found.setdefault(key_of(run), {})[run.problem] = run
+    problems = dict.fromkeys(run.problem for run in runs)
+    shared = [name for name in problems if all(name in row for row in found.values())]
+    return {key: [row[name] for name in shared] for key, row in found.items()} if shared else {}
+
+
+def band(run: Run, time_limit: float) -> tuple[float, float, float]:
+    """The least, the counted and the greatest time. A failure counts as the time limit."""
+    if not run.succeeded or run.seconds is None:
+        return time_limit, time_limit, time_limit
+    noise = run.seconds * (UNKNOWN_NOISE if run.spread is None else LEAST_NOISE)
+    return (
+        min([run.seconds - noise, *run.timings]),
+        run.seconds,
+        max([run.seconds + noise, *run.timings]),
+    )
+
+
+def winner(runs: Sequence[Run], time_limit: float) -> Run | None:
+    """The run on one problem that beats all the others beyond the noise, if one does."""
+    best, *others = sorted(runs, key=lambda run: band(run, time_limit)[1])
+    is_clear = all(band(best, time_limit)[2] < band(other, time_limit)[0] for other in others)
+    return best if others and is_clear and best.succeeded else None
+
+
+def rank(runs: Sequence[Run], time_limit: float) -> list[Standing]:
+    table = complete_table(runs)
+    winners = [winner(column, time_limit) for column in zip(*table.values(), strict=True)]
+    means = {
+        key: [
+            shifted_geometric_mean(times)
+            for times in zip(*(band(run, time_limit) for run in row), strict=True)
+        ]
+        for key, row in table.items()
+    }
+    return [
+        Standing(
+            rank=1 + sum(other[2] < low for other in means.values()),
+            factor=key[0],
+            update=key[1],
+            nn_max=key[2],
+            mean_seconds=mean,
+            low=low,
+            high=high,
+            total_seconds=sum(band(run, time_limit)[1] for run in table[key]),
+            failures=sum(not run.succeeded for run in table[key]),
+            wins=sum(run is not None and key_of(run) == key for run in winners),
+        )
+        for key, (low, mean, high) in sorted(means.items(), key=lambda item: item[1][1])
+    ]

@@ -1,0 +1,73 @@
+"""Puts a strategy through recorded calls. It refactorizes when it would have by itself."""
+
+import time
+from collections import Counter
+
+from lpsolve._options import Options
+from lpsolve._result import Status
+from lpsolve.basis._interface import Refactor
+from lpsolve.basis._packed import PackedVectors
+from lpsolve.basis._registry import create_factorization
+from lpsolve.basis._vector import SparseVector
+from lpsolve.compare._probe import Probe
+from lpsolve.compare._recording import Exchange, Recorder, Solve
+from lpsolve.simplex._account import Stop
+from lpsolve.simplex._driver import work_limit
+
+
+class Replay:
+    def __init__(self, recorder: Recorder, options: Options, is_checked: bool) -> None:
+        self.stretches, self.vertex, self.options = (
+            recorder.stretches,
+            recorder.pivot.vertex,
+            options,
+        )
+        m = self.vertex.m
+        inner = create_factorization(m, options.factor, options.update, options.nn_max)
+        self.probe = Probe(inner, self._gather if is_checked else None)
+        self.basis = PackedVectors(m, self.vertex.matrix.columns.used)
+        self.x = SparseVector(m)
+        self.refactorizations = Counter[str]()
+
+    def run(self) -> None:
+        deadline = time.perf_counter() + (self.options.time_limit or 0.0)
+        for stretch in self.stretches:
+            if stretch is self.stretches[0] or stretch.was_repaired:
+                self.basic = stretch.basic.copy()
+                self._factorize()
+            for call in stretch.calls:
+                if time.perf_counter() > deadline:
+                    raise Stop(Status.TIME_LIMIT)
+                if isinstance(call, Exchange):
+                    self._exchange(call)
+                else:
+                    self._solve(call)
+
+    def _gather(self) -> None:
+        self.vertex.matrix.gather(self.basic, self.basis)
+
+    def _factorize(self) -> None:
+        self._gather()
+        if self.probe.factorize(self.basis):
+            raise Stop(Status.NUMERICAL_TROUBLE)
+        self.work_limit = work_limit(self.probe, self.vertex, self.options)
+
+    def _solve(self, call: Solve) -> None:
+        x = self.x
+        x.clear()
+        x.usual_density, x.negligible = call.usual_density, call.negligible
+        if call.method == "btran_leaving":
+            self.probe.btran_leaving(int(call.indices[0]), x)
+            return
+        x.count = len(call.indices)
+        x.nonzeros[: x.count], x.values[call.indices] = call.indices, call.values
+        getattr(self.probe, call.method)(x)
+
+    def _exchange(self, call: Exchange) -> None:
+        self.basic[call.position] = call.entering
+        verdict = self.probe.replace_column(call.position)
+        if verdict == Refactor.NO and self.probe.update_work > self.work_limit:
+            verdict = Refactor.WORK
+        if verdict != Refactor.NO:
+            self.refactorizations[verdict.name.lower()] += 1
+            self._factorize()

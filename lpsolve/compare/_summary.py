@@ -1,0 +1,155 @@
+"""A comparison's tables and verdict as plain text cells, for the terminal and the page alike."""
+
+import statistics
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from lpsolve.compare._comparison import Comparison
+from lpsolve.compare._ranking import Key, band, complete_table, key_of, winner
+from lpsolve.compare._run import PARTS, Run
+
+
+@dataclass(frozen=True)
+class TextTable:
+    title: str
+    headings: list[str]
+    rows: list[list[str]]
+    note: str = ""
+    words: tuple[int, ...] = (0,)  # the columns that are not numbers
+
+
+class Summary:
+    def __init__(self, comparison: Comparison) -> None:
+        self.runs, self.settings = comparison.runs, comparison.settings
+        self.standings, self.table = comparison.ranking(), complete_table(comparison.runs)
+        self.is_sweep = len({run.nn_max for run in self.runs}) > 1
+        self.problems = len(next(iter(self.table.values()), []))
+
+    def label(self, key: Key) -> str:
+        return f"{key[0]} {key[1]}" + (f" {key[2]}" if self.is_sweep else "")
+
+    def verdict(self) -> str:
+        leaders = [self.label(key_of(s)) for s in self.standings if s.rank == 1]
+        if not leaders:
+            return "No problem has been run with every strategy, so there is no ranking."
+        if self.standings[0].failures == self.problems:
+            return "No strategy finished a problem."
+        if len(self.standings) == 1:
+            return "There is only one strategy, so nothing to compare it with."
+        if len(leaders) == 1:
+            return f"{leaders[0]} is the fastest, by more than the noise."
+        return f"No clear winner: {', '.join(leaders)} are within the noise."
+
+    def tables(self) -> list[TextTable]:
+        every = self._by_problem(), self._failures(), self._work(), self._ranking()
+        return [table for table in every if table.rows]
+
+    def _ranking(self) -> TextTable:
+        rows = [
+            [
+                f"{s.rank}",
+                self.label(key_of(s)),
+                f"{1000 * s.mean_seconds:.2f}",
+                f"{500 * (s.high - s.low):.2f}",
+                f"{s.mean_seconds / self.standings[0].mean_seconds:.2f}"
+                if s.mean_seconds > 0
+                else "",
+                f"{s.total_seconds:.2f}",
+                f"{s.wins}",
+                f"{s.failures}",
+            ]
+            for s in self.standings
+        ]
+        what = "whole solves" if self.settings.mode == "solve" else "the same calls replayed"
+        return TextTable(
+            f"Ranking on {self.problems} problem{'s' * (self.problems != 1)}: {what}",
+            ["Rank", "Strategy", "Mean ms", "+/-", "Ratio", "Total s", "Wins", "Failed"],
+            rows,
+            "The mean is geometric, shifted by 10 ms. Ranks are shared within the noise. "
+            f"A failed run counts as {self.settings.time_limit:g} s.",
+            words=(1,),
+        )
+
+    def shares(self, key: Key) -> list[float]:
+        """The mean share of the time in each part of the factorization, and then in the rest."""
+        shares = []
+        for run in self.table[key]:
+            parts = [getattr(run, f"{part}_seconds") for part in PARTS]
+            if run.succeeded and run.seconds and None not in parts:
+                whole = max(run.seconds, sum(parts))
+                shares.append([seconds / whole for seconds in (*parts, whole - sum(parts))])
+        return [statistics.fmean(column) for column in zip(*shares, strict=True)]
+
+    def _work(self) -> TextTable:
+        rows = []
+        for key in map(key_of, self.standings):
+            runs = [run for run in self.table[key] if run.succeeded]
+            if not (shares := self.shares(key)):
+                continue
+            refactorizations = max(1, sum(run.refactorizations or 0 for run in runs))
+            fill = _mean(
+                r.update_nonzeros / r.factor_nonzeros
+                for r in runs
+                if r.factor_nonzeros and r.update_nonzeros is not None
+            )
+            rows.append(
+                [
+                    self.label(key),
+                    *(f"{share:.0%}" for share in shares[: len(PARTS)]),
+                    f"{sum(run.iterations or 0 for run in runs) / refactorizations:.0f}",
+                    "" if fill is None else f"{fill:.2f}",
+                    f"{max(run.residual or 0.0 for run in runs):.0e}",
+                ]
+            )
+        return TextTable(
+            "Where the time goes",
+            ["Strategy", "Factor", "Ftran", "Btran", "Update", "Every", "Fill", "Residual"],
+            rows,
+            "Mean shares of a run's time. Every: iterations for each refactorization. "
+            "Fill: nonzeros in the update for each in the factors. Residual: the largest.",
+        )
+
+    def _by_problem(self) -> TextTable:
+        limit, rows = self.settings.time_limit, []
+        for runs in zip(*self.table.values(), strict=True):
+            if not (solved := [run for run in runs if run.succeeded]):
+                continue
+            best = min(solved, key=lambda run: band(run, limit)[1])
+            least, most = band(best, limit)[1], max(band(run, limit)[1] for run in solved)
+            rows.append(
+                [
+                    best.problem,
+                    f"{best.rows}",
+                    "" if best.btf_largest_block is None else f"{best.btf_largest_block}",
+                    self.label(key_of(best)) + ("" if winner(runs, limit) else " ~"),
+                    f"{1000 * least:.1f}",
+                    f"{most / least:.2f}" if least else "",
+                ]
+            )
+        return TextTable(
+            "By problem",
+            ["Problem", "Rows", "Block", "Fastest", "ms", "Slowest"],
+            rows,
+            "Block: the largest in the last basis's block-triangular form. ~: within the noise of "
+            "another, so no win. Slowest: as a multiple of the fastest.",
+            words=(0, 3),
+        )
+
+    def _failures(self) -> TextTable:
+        rows = [
+            [run.problem, self.label(key_of(run)), _cause(run)]
+            for run in self.runs
+            if not run.succeeded
+        ]
+        return TextTable("Failed runs", ["Problem", "Strategy", "Cause"], rows, words=(0, 1, 2))
+
+
+def _mean(values: Iterable[float]) -> float | None:
+    listed = list(values)
+    return statistics.fmean(listed) if listed else None
+
+
+def _cause(run: Run) -> str:
+    if run.error:
+        return f"wrong answer: {run.status}, with an error of {run.error:.0e}"
+    return f"{run.status}: {run.message}" if run.message else run.status

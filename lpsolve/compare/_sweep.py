@@ -1,0 +1,123 @@
+"""`compare`: every chosen strategy on every chosen problem."""
+
+import math
+import os
+from collections.abc import Callable, Iterable
+from concurrent.futures import Executor
+from contextlib import closing
+from dataclasses import replace
+
+from lpsolve._choices import DEFAULT_NN_MAX, MODES, PAIRS, check_choice, check_count
+from lpsolve._model import Model
+from lpsolve.basis._registry import Update, check_strategy
+from lpsolve.compare._checkpoint import Checkpoint, identity
+from lpsolve.compare._comparison import Comparison
+from lpsolve.compare._job import Job
+from lpsolve.compare._picture import draw, showcase
+from lpsolve.compare._problems import Source, default_sources, gather
+from lpsolve.compare._run import Run, Settings
+from lpsolve.compare._workers import run_here, run_in_processes, run_on
+
+DEFAULT_STRATEGIES = tuple(pair for pair in PAIRS if pair[1] != "refactor")
+
+
+def compare(
+    problems: Source | Iterable[Source] | None = None,
+    strategies: Iterable[tuple[str, Update]] = DEFAULT_STRATEGIES,
+    *,
+    nn_max: int | Iterable[int] = DEFAULT_NN_MAX,
+    mode: str = "solve",
+    fixed_interval: bool = False,
+    repeats: int = 3,
+    time_limit: float = 300.0,
+    min_rows: int = 0,
+    max_rows: int | None = None,
+    jobs: int = 1,
+    executor: Executor | None = None,
+    resume: str | os.PathLike[str] | None = None,
+    progress: Callable[[Run, int, int], object] | None = None,
+) -> Comparison:
+    """Run each strategy on each problem. On Ctrl-C, returns the runs that have finished.
+
+    Args:
+        problems: models, files, folders, Netlib names, "netlib" for all of those, or names such as
+            "staircase-500". By default, the Netlib problems present up to 500 rows, or else
+            generated ones.
+        strategies: (factor, update) pairs, where update may be a class of your own.
+        nn_max: one value, or several for a sweep.
+        mode: "solve" times whole solves; "replay" gives every strategy the same recorded calls.
+        fixed_interval: do not refactorize before nn_max just because that would pay.
+        repeats: timings of each run. A run of over two seconds is timed once.
+        time_limit: seconds for each run, which is also what a failed run counts as.
+        min_rows, max_rows: leave out the other problems.
+        jobs: worker processes, unless there is an `executor`.
+        resume: a JSON file that keeps the finished runs. Those already in it are not repeated.
+        progress: called with each new run, the number finished and the number in all.
+    """
+    settings = _settings(mode, repeats, time_limit, fixed_interval)
+    variants = _variants(strategies, nn_max)
+    check_count("jobs", jobs, 1)
+    if executor is not None and jobs != 1:
+        raise ValueError("give jobs or an executor, not both")
+    if problems is None:
+        problems = default_sources(min_rows, max_rows)
+    sources = [problems] if isinstance(problems, str | os.PathLike | Model) else problems
+    found = {problem.name: problem for problem in gather(sources, min_rows, max_rows)}
+    every_job = [Job(p, *variant, settings) for p in found.values() for variant in variants]
+    wanted = {identity(job.run_with("")): job for job in every_job}
+
+    checkpoint = Checkpoint(resume, settings)
+    to_do = [job for key, job in wanted.items() if not checkpoint.has(key)]
+    if executor is not None:
+        new_runs = run_on(executor, to_do)
+    else:
+        new_runs = run_here(to_do) if jobs == 1 else run_in_processes(jobs, to_do)
+    picture, interrupted = None, False
+    try:
+        with closing(new_runs):
+            for count, run in enumerate(new_runs, len(wanted) - len(to_do) + 1):
+                checkpoint.add(run)
+                if progress is not None:
+                    progress(run, count, len(wanted))
+        if chosen := showcase([checkpoint.runs[key] for key in wanted]):
+            picture = draw(found[chosen.problem], time_limit)
+    except KeyboardInterrupt:
+        interrupted = True
+    finally:
+        checkpoint.stored = replace(checkpoint.stored, interrupted=interrupted, _picture=picture)
+        checkpoint.save()
+    runs = [checkpoint.runs[key] for key in wanted if key in checkpoint.runs]
+    return replace(checkpoint.stored, runs=runs)
+
+
+def _settings(mode: str, repeats: int, time_limit: float, fixed_interval: bool) -> Settings:
+    check_choice("mode", mode, MODES)
+    check_choice("fixed_interval", fixed_interval, (True, False))
+    check_count("repeats", repeats, 1)
+    if not 0 < time_limit < math.inf:
+        raise ValueError(f"time_limit must be a positive number of seconds, not {time_limit!r}")
+    return Settings(
+        mode=mode,
+        repeats=int(repeats),
+        time_limit=float(time_limit),
+        fixed_interval=bool(fixed_interval),
+    )
+
+
+def _variants(
+    strategies: Iterable[tuple[str, Update]], nn_max: int | Iterable[int]
+) -> list[tuple[str, Update, int]]:
+    limits = list(nn_max) if isinstance(nn_max, Iterable) else [nn_max]
+    variants = []
+    for strategy in strategies:
+        if not (isinstance(strategy, tuple | list) and len(strategy) == 2):
+            raise ValueError(f"a strategy is a pair such as ('lu', 'schur-bg'), not {strategy!r}")
+        for limit in limits:
+            check_strategy(*strategy, limit)
+            variants.append((*strategy, int(limit)))
+    classes = {update for _, update, _ in variants if isinstance(update, type)}
+    if len({update.__name__ for update in classes}) < len(classes):
+        raise ValueError("two of the strategy classes have the same name")
+    if not variants:
+        raise ValueError("there is no strategy or no nn_max to compare")
+    return variants

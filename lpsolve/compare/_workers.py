@@ -1,0 +1,93 @@
+"""Runs jobs here, in processes of our own, or on the user's executor. Every job yields a run."""
+
+import multiprocessing
+import signal
+from collections import deque
+from collections.abc import Generator, Sequence
+from concurrent.futures import (
+    FIRST_COMPLETED,
+    BrokenExecutor,
+    Executor,
+    Future,
+    ProcessPoolExecutor,
+    as_completed,
+    wait,
+)
+
+from lpsolve.compare._job import Job, forget_recording, measure
+from lpsolve.compare._run import Run
+
+Runs = Generator[Run, None, None]
+
+
+def run_here(jobs: Sequence[Job]) -> Runs:
+    try:
+        yield from map(measure, jobs)
+    finally:
+        forget_recording()
+
+
+def run_on(executor: Executor, jobs: Sequence[Job]) -> Runs:
+    futures: dict[Future[Run], Job] = {}
+    try:
+        for job in jobs:
+            try:
+                futures[executor.submit(measure, job)] = job
+            except BrokenExecutor as error:
+                yield _crash(job, error)
+        for future in as_completed(futures):
+            yield _run_of(future, futures[future])
+    finally:
+        for future in futures:
+            future.cancel()
+
+
+def run_in_processes(count: int, jobs: Sequence[Job]) -> Runs:
+    """A dead worker breaks its whole pool. The jobs it held are then tried one by one."""
+    waiting = deque(jobs)
+    while waiting:
+        suspects = yield from _run_until_broken(count, waiting)
+        for job in suspects:
+            if (yield from _run_until_broken(1, deque([job]))):
+                yield job.run_with("crashed", message="the worker process died")
+
+
+def _run_until_broken(count: int, waiting: deque[Job]) -> Generator[Run, None, list[Job]]:
+    others = set(multiprocessing.active_children())
+    # Ctrl-C is for the main process, which then stops the workers.
+    pool = ProcessPoolExecutor(
+        count, multiprocessing.get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_IGN)
+    )
+    running: dict[Future[Run], Job] = {}
+    suspects: list[Job] = []
+    try:
+        while running or (waiting and not suspects):
+            while waiting and not suspects and len(running) < count:
+                job = waiting.popleft()
+                try:
+                    running[pool.submit(measure, job)] = job
+                except BrokenExecutor:
+                    suspects.append(job)
+            for future in wait(running, return_when=FIRST_COMPLETED).done:
+                job = running.pop(future)
+                if isinstance(future.exception(), BrokenExecutor):
+                    suspects.append(job)
+                else:
+                    yield _run_of(future, job)
+    finally:
+        if running:
+            for worker in set(multiprocessing.active_children()) - others:
+                worker.terminate()
+        pool.shutdown(cancel_futures=True)
+    return suspects
+
+
+def _run_of(future: Future[Run], job: Job) -> Run:
+    try:
+        return future.result()
+    except Exception as error:
+        return _crash(job, error)
+
+
+def _crash(job: Job, error: Exception) -> Run:
+    return job.run_with("crashed", message=f"{type(error).__name__}: {error}")
