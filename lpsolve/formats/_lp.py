@@ -104,7 +104,8 @@ class _Parser:
             else:
                 readers[keywords.section]()
         if keywords.section != "end":
-            self._draft.warnings.add("the file has no End line; it may have been cut short")
+            # What is left of a file cut short is often a valid model, with another optimum.
+            raise LineError("the file may have been cut short; if it is whole, add the line End")
 
     def _open(self, keyword: re.Match[str]) -> None:
         previous = self._keywords.section

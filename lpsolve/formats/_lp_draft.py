@@ -10,10 +10,15 @@ import scipy.sparse
 
 from lpsolve._arrays import Floats
 from lpsolve._model import Model
-from lpsolve.formats._lp_faults import DECIMAL_COMMA, FRACTION, SEMICOLON
+from lpsolve.formats._lp_algebra import (
+    FRACTION,
+    SEMICOLON,
+    algebra_on,
+    looks_like_algebra,
+    plain_spelling,
+)
+from lpsolve.formats._lp_faults import DECIMAL_COMMA
 from lpsolve.formats._parsing import LineError, Warnings, quote
-
-Terms = dict[int, float]  # coefficients by column
 
 _PLAIN_NAME = re.compile(r"(?!(?i:inf|infinity|nan)$)[A-Za-z_][A-Za-z0-9_]*")
 _NO_NAMES = {
@@ -23,7 +28,15 @@ _NO_NAMES = {
     r"//": "a comment in LP format starts with a backslash",
     r";$": SEMICOLON,
 }
-_LIKE_ALGEBRA = re.compile(r"(?i:nan)$|.*(?:/[0-9.]++|[²³;,])$")
+
+
+class Terms:
+    """The coefficients of a sum, in arrays because a sum may have millions."""
+
+    __slots__ = ("columns", "values")
+
+    def __init__(self) -> None:
+        self.columns, self.values = array("i"), array("d")
 
 
 class Draft:
@@ -31,7 +44,7 @@ class Draft:
         self.name = ""
         self.maximize = False
         self.objective_name = "obj"
-        self.costs: Terms = {}
+        self.costs = Terms()
         self.offset = 0.0
         self.columns: dict[str, int] = {}
         self.warnings = Warnings()
@@ -40,6 +53,7 @@ class Draft:
         self._row_lower, self._row_upper = array("d"), array("d")
         self._lower, self._upper = array("d"), array("d")  # NaN where the file has not said
         self._binary = array("i")
+        self._places = array("i")  # where each column stands in the last sum that held it
         self._open_parenthesis = False
 
     def add_column(self, name: str) -> int:
@@ -48,14 +62,29 @@ class Draft:
         column = self.columns[name] = len(self.columns)
         self._lower.append(math.nan)
         self._upper.append(math.nan)
+        self._places.append(0)
         return column
+
+    def add_term(self, terms: Terms, name: str, value: float) -> None:
+        column = self.columns.get(name)
+        if column is None:
+            column = self.add_column(name)
+        place, size = self._places[column], len(terms.columns)
+        if place < size and terms.columns[place] == column:
+            terms.values[place] += value
+            if math.isinf(terms.values[place]):
+                raise LineError(f"the coefficients of {quote(name)} add up to infinity")
+        else:
+            self._places[column] = size
+            terms.columns.append(column)
+            terms.values.append(value)
 
     def add_row(self, label: str, terms: Terms, lower: float, upper: float) -> None:
         if lower == math.inf or upper == -math.inf:
             raise LineError("no value can satisfy this constraint, as its limit is infinite")
         self._labels.append(label)
-        self._indices.extend(terms)
-        self._values.extend(terms.values())
+        self._indices.extend(terms.columns)
+        self._values.extend(terms.values)
         self._starts.append(len(self._values))
         self._row_lower.append(lower)
         self._row_upper.append(upper)
@@ -80,23 +109,27 @@ class Draft:
         self.warnings.add("integer columns are relaxed, and may take fractional values", name)
 
     def model(self) -> Model:
-        costs = np.zeros(len(self.columns))
-        costs[list(self.costs)] = list(self.costs.values())
+        """Uses the draft up: its index of names would otherwise set the peak of memory."""
+        self._warn_of_lookalikes()
+        names = list(self.columns)
+        self.columns.clear()
+        costs = np.zeros(len(names))
+        costs[np.asarray(self.costs.columns)] = self.costs.values
         matrix = scipy.sparse.csr_array(
             (np.asarray(self._values), np.asarray(self._indices), np.asarray(self._starts)),
-            shape=(len(self._labels), len(self.columns)),
+            shape=(len(self._labels), len(names)),
         )
         model = Model(
             costs,
             matrix,
             self._row_lower,
             self._row_upper,
-            *self._column_bounds(),
+            *self._column_bounds(names),
             offset=self.offset,
             maximize=self.maximize,
             name=self.name,
             row_names=self._row_names(),
-            col_names=self.columns,
+            col_names=names,
             objective_name=self.objective_name,
         )
         model.warnings = self.warnings.messages()
@@ -109,7 +142,6 @@ class Draft:
         return self.add_column(name)
 
     def _check_name(self, name: str) -> None:
-        """Names may hold punctuation, so algebra that the format lacks could pass for names."""
         for pattern, cause in _NO_NAMES.items():
             if re.match(pattern, name):
                 raise LineError(cause)
@@ -121,14 +153,19 @@ class Draft:
         if unclosed < 0 and self._open_parenthesis:
             raise LineError("LP format has no parentheses around sums; multiply them out")
         self._open_parenthesis |= unclosed > 0
-        if name.endswith(";") and name[:-1] in self.columns:
-            raise LineError(SEMICOLON)
-        if _LIKE_ALGEBRA.match(name) or all(part in self.columns for part in name.split(",")):
+        if fault := algebra_on(self.columns, name):
+            raise LineError(fault)
+        if looks_like_algebra(name) or name.lower() == "nan":
             self.warnings.add("taken as names of variables, just as they are written", name)
 
-    def _column_bounds(self) -> tuple[Floats, Floats]:
+    def _warn_of_lookalikes(self) -> None:
+        for name in self.columns:
+            plain = plain_spelling(name)
+            if plain != name and plain in self.columns:
+                self.warnings.add("these look alike, but are different variables", plain, name)
+
+    def _column_bounds(self, names: list[str]) -> tuple[Floats, Floats]:
         lower, upper = np.array(self._lower), np.array(self._upper)
-        names = list(self.columns)
         for column in np.flatnonzero(np.isnan(lower) & (upper < 0)):
             self.warnings.add(
                 "a negative upper bound leaves the lower bound at 0, so no value fits",

@@ -3,17 +3,14 @@
 import re
 
 from lpsolve._errors import ReadError
+from lpsolve.formats._lp_algebra import FRACTION, LIST, SEMICOLON
 from lpsolve.formats._lp_scanner import Scanner
 from lpsolve.formats._parsing import quote
 
-SEMICOLON = (
-    "a semicolon ends a statement in lp_solve's LP dialect, but only CPLEX LP format can be read;"
-    " remove the semicolons"
-)
 DECIMAL_COMMA = "a number holds a comma; write a decimal point, and no thousands separator"
-FRACTION = "LP format has no division; write the coefficient as a decimal number"
 _CAUSES = {
     r"(?<=\x1b)\[|\s*+\x1b": "the text holds a terminal's colour codes; remove them",
+    r"(?<=[\s<>=]10)\^": "write a power of ten with an exponent, as in 1e3",
     r"[-+\s]*+\[|\s*+\^": "this is a quadratic term; only linear programs can be read",
     r"\s*+\*": "a product must be a number and then a variable; only linear programs can be read",
     r"\s*+->": "this is an indicator constraint; only linear programs can be read",
@@ -26,7 +23,7 @@ _CAUSES = {
         "a number is written in groups; write it with no thousands separator"
     ),
     r"(?<=\w)(?:[^\S\n]++\w++)++[^\S\n]*+:": "a label is one word, and starts its constraint",
-    r"(?<=,)|\s*+,": "LP format has no lists; give each constraint or bound a line of its own",
+    r"(?<=,)|\s*+,": LIST,
 }
 
 

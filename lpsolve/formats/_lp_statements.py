@@ -66,7 +66,7 @@ class Statements:
         if limits and scanner.peek(_LONE_LIMIT):  # as in 0 >= -1, which has no variables
             scanner.position, limits = start, {}
         terms, constants = self._sum()
-        if limits and not terms and not constants:
+        if limits and not terms.columns and not constants:
             raise LineError("nothing follows the relation")
         self._add_right_limit(limits, "+, - or a relation such as <=")
         if not scanner.at_line_end() and not self._label_follows():
@@ -106,12 +106,12 @@ class Statements:
 
     def _sum(self) -> tuple[Terms, list[str]]:
         """The terms up to the first word that does not continue the sum, and its constants."""
-        scanner, columns = self._scanner, self._draft.columns
-        terms: Terms = {}
+        scanner, add_term = self._scanner, self._draft.add_term
+        terms = Terms()
         constants: list[str] = []
         while term := _TERM.match(scanner.code, scanner.position):
             signs, number, name = term.groups()
-            if not signs and (terms or constants):
+            if not signs and (terms.columns or constants):
                 break
             end = term.end()
             if name and "\n" in term[0] and self._starts_anew(term):
@@ -127,14 +127,7 @@ class Statements:
                 continue
             if "-" in signs and signs.count("-") % 2:
                 value = -value
-            column = columns.get(name)
-            if column is None:
-                column = self._draft.add_column(name)
-            if column in terms:
-                value += terms[column]
-                if math.isinf(value):
-                    raise LineError(f"the coefficients of {quote(name)} add up to infinity")
-            terms[column] = value
+            add_term(terms, name, value)
         return terms, constants
 
     def _starts_anew(self, term: re.Match[str]) -> bool:

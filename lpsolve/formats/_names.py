@@ -5,16 +5,18 @@ A name is held only if GLPK and HiGHS read it as a name too.
 
 import re
 import unicodedata
-from collections.abc import Container, Sequence
+from collections.abc import Callable, Container, Sequence
 from dataclasses import dataclass
 from itertools import count
 
 from lpsolve._model import Model
+from lpsolve.formats._lp_algebra import is_balanced, looks_like_algebra
 from lpsolve.formats._parsing import quote
 
 _LONGEST_NAME = 255  # in bytes
 _LONGEST_STEM = 60  # in characters of up to four bytes, which leaves room for a suffix
 _CHANGES_LISTED = 3
+_PUNCTUATION = re.compile(r"\W")
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,7 @@ class NameRules:
     title: str
     bad_character: re.Pattern[str]
     bad_start: re.Pattern[str]  # an underscore in front mends it
+    misleads: Callable[[str], bool] = lambda name: False  # losing its punctuation mends it
 
     def holds(self, name: str) -> bool:
         return (
@@ -29,11 +32,16 @@ class NameRules:
             and 0 < len(name.encode()) <= _LONGEST_NAME
             and not self.bad_character.search(name)
             and not self.bad_start.match(name)
+            and unicodedata.is_normalized("NFC", name)  # readers compose accents
+            and not self.misleads(name)
         )
 
     def mend(self, name: str, fallback: str) -> str:
         """A name that can be held, and that looks like `name` if any letter or digit survives."""
-        stem = "".join(map(self._mend_character, name[:_LONGEST_STEM]))[:_LONGEST_STEM]
+        composed = unicodedata.normalize("NFC", name[:_LONGEST_STEM])
+        stem = "".join(map(self._mend_character, composed))[:_LONGEST_STEM]
+        if any(map(self.misleads, (stem, f"_{stem}", f"{stem}_1"))):  # as it may yet become
+            stem = _PUNCTUATION.sub("_", stem)
         if not any(map(str.isalnum, stem)):
             return fallback
         return f"_{stem}" if self.bad_start.match(stem) else stem
@@ -59,7 +67,8 @@ _LP_KEYWORDS = (
 LP_NAMES = NameRules(
     "LP format",
     re.compile(r"""[^A-Za-z0-9!"#$%&(),./;?@_`'{}|~]"""),
-    re.compile(rf"[0-9./;]|(?i:{_LP_KEYWORDS})$"),
+    re.compile(rf"[0-9.,/;]|(?i:{_LP_KEYWORDS})$"),
+    lambda name: not name.isidentifier() and (looks_like_algebra(name) or not is_balanced(name)),
 )
 
 

@@ -139,14 +139,17 @@ def test_the_name_of_the_model(comment):
 @pytest.mark.parametrize(
     ("text", "warning"),
     [
-        (lp().removesuffix("End\n"), "cut short"),
         (lp() + "x <= 1", "after End on line 6"),
-        (lp(tail="Bounds\n X <= 1"), "neither the objective nor a constraint: 'X'"),
+        (lp(tail="Bounds\n z <= 1"), "neither the objective nor a constraint: 'z'"),
         (lp(tail="Bounds\n x <= 1\n x <= 2"), "given twice"),
         (lp(tail="Bounds:\n x <= 1"), "labels, not keywords"),
         (lp(tail="Lazy Constraints\n x <= 1"), "ordinary"),
         (lp(rows="r: x >= 1\n r: y >= 1"), "renamed: 'r_2'"),
-        (lp(rows="x,y <= 1"), "'x,y'"),
+        (lp(rows="a,b <= 1"), "'a,b'"),
+        (lp("$3x + 2(y)"), "'$3x', '(y)'"),
+        (lp(rows="x + Y >= 1"), "different variables: 'y', 'Y'"),
+        (lp("x + y."), "different variables: 'y', 'y.'"),
+        (lp("x₁", "x1 >= 1"), "different variables: 'x1', 'x₁'"),
         (lp("x/2 + y²"), "'x/2', 'y²'"),
         (lp("x + y\n\\* constant term = 5 *\\"), "constant"),
     ],
@@ -188,6 +191,17 @@ def test_warnings(text, warning):
         (lp(rows="1 <= x >= 0"), 4, "same way"),
         (lp(rows="x <> 1"), 4, "not equal"),
         (lp(rows="x, y >= 0"), 4, "lists"),
+        (lp(tail="Bounds\n x,y <= 1"), 6, "lists"),
+        (lp(rows="x/2 + y <= 1"), 4, "division"),
+        (lp(rows="x² <= 1"), 4, "not linear"),
+        (lp(rows="|x| <= 1"), 4, "not linear"),
+        (lp(rows="sqrt(x) <= 1"), 4, "not linear"),
+        (lp(rows="3(x) <= 1"), 4, "parentheses"),
+        (lp(rows="(1/2)x <= 1"), 4, "parentheses"),
+        (lp(rows="$2x <= 1"), 4, "currency"),
+        (lp(rows="20%x <= 1"), 4, "percent"),
+        (lp(rows="x <= 10^3"), 4, "1e3"),
+        (lp().removesuffix("End\n"), 4, "add the line End"),
         (lp(rows="work hours: x <= 1"), 4, "one word"),
         (lp(rows="x <= 1 // note"), 4, "backslash"),
         (lp(rows="x <= 1;"), 4, "lp_solve"),
@@ -207,6 +221,19 @@ def test_warnings(text, warning):
 def test_refusals(text, line, cause):
     error = refusal(text)
     assert (error.line, cause in error.cause) == (line, True), error
+
+
+def test_a_file_cut_short_anywhere_is_refused():
+    text = lp(rows="r: x + y >= 125\n s: x - y <= 3", tail="Bounds\n y <= 70").rstrip()
+    assert read(text).num_rows == 2
+    for length in range(len(text)):
+        refusal(text[:length])
+
+
+def test_repeated_variables_are_added_within_their_own_row():
+    model = read(lp("x + y + 2 x", "y + x + y >= 1\n x + z + y + z + x >= 1\n y >= 1"))
+    assert model.c.tolist() == [3, 1, 0]
+    assert model.A.toarray().tolist() == [[1, 2, 0], [2, 1, 2], [0, 1, 0]]
 
 
 @pytest.mark.parametrize(

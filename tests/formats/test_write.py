@@ -184,6 +184,24 @@ def test_awkward_names_mislead_no_reader(tmp_path, format):
         assert bits(lpsolve.read(path)) == bits(model), name
 
 
+@pytest.mark.parametrize(
+    ("format", "given", "written"),
+    [
+        ("lp", [",5", "y"], ["_5", "y"]),
+        ("lp", ["x", "x;", "x/2", "|x|", "$2x"], ["x", "x_", "x_2", "_x_", "_2x"]),
+        ("lp", ["_", "/2"], ["_", "_2"]),
+        ("lp", ["(a", "b)"], ["_a", "b_"]),
+        ("lp", ["x", "y", "x,y", "x(1,2)"], ["x", "y", "x_y", "x(1,2)"]),
+        ("mps", ["e\u0301", "é"], ["é_0", "é"]),
+    ],
+)
+def test_names_that_would_not_read_back_are_replaced(format, given, written):
+    with pytest.warns(ModelWarning, match="replaced"):
+        text = text_of(Model([1] * len(given), col_names=given), format)
+    back = read_text(text)
+    assert (back.col_names, back.warnings) == (written, [])
+
+
 def test_replacements_resemble_the_names_and_take_no_other():
     model = Model([1] * 6, col_names=["a b", "a_b", "café", "2nd", "end", "木"])
     with pytest.warns(ModelWarning, match="'a b' by 'a_b_0', 'café' by 'cafe', .* and 2 more"):
