@@ -1,13 +1,31 @@
-"""Every Python example in the README and the docs runs, top to bottom, page by page."""
+"""Every example in the README and the docs runs, top to bottom, page by page."""
 
 import re
+import runpy
+import shlex
 import shutil
+import sys
+from pathlib import Path
 
+import click
 import pytest
 
+import lpsolve
+from lpsolve._jit.kernel import mode
+from lpsolve.cli import main
+from lpsolve.compare._catalogue import catalogue
+from tests.cli.helpers import EXAMPLE, run
 from tests.conftest import ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "data/netlib/README.md", *sorted(ROOT.glob("docs/*.md"))]
+# These set up or test the environment in which this test is already running.
+SET_UP = re.compile(r"(python3? -m )?(venv|pip|pytest|ruff|mypy)\b|(\.|source) \S*activate$")
+MODEL_FILE = re.compile(r".*\.(mps|lp)(\.gz)?")
+GENERATED_SIZE = re.compile(r"^(transportation|staircase|multicommodity)-\d+$")
+
+
+def page_id(page):
+    return page.relative_to(ROOT).as_posix()
 
 
 def blocks(page, language):
@@ -20,7 +38,7 @@ def workspace(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "python")], ids=lambda p: p.name)
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "python")], ids=page_id)
 def test_python_examples(page, workspace, capsys):
     """A comment after `print(...)` is what it prints."""
     names = {"__name__": "example"}
@@ -31,7 +49,70 @@ def test_python_examples(page, workspace, capsys):
             assert promised in printed
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def commands(page):
+    """The words of each command, without comments, variables, redirections and the venv's path."""
+    for line in "".join(blocks(page, "sh")).replace("\\\n", " ").splitlines():
+        for command in re.split(r"&&| \| ", re.sub(r"(^|\s)#.*", "", line)):
+            command = re.sub(r"^\s*([A-Z_]+=\S* +)*(\.venv/bin/)?| > \S+", "", command).strip()
+            if command and not SET_UP.match(command):
+                yield shlex.split(re.sub(r"^python3? -m lpsolve", "lpsolve", command))
+
+
+def parse_only(arguments):
+    command, context = main, None
+    while isinstance(command, click.Group):
+        context = click.Context(command, context)
+        _, command, arguments = command.resolve_command(context, arguments)
+    command.make_context(command.name, arguments, context)
+
+
+def is_costly(arguments):
+    """Fetching reaches the network, and comparing on any but generated problems takes minutes."""
+    if arguments[0] == "compare":
+        return "netlib" in arguments or not any(map(GENERATED_SIZE.match, arguments))
+    return arguments[:2] == ["netlib", "fetch"]
+
+
+def run_lpsolve(arguments, netlib):
+    """Generated problems are shrunk, and the example stands in for a model that is not there."""
+    for word in arguments:
+        if word in catalogue():
+            netlib(word)
+    source = next(filter(MODEL_FILE.fullmatch, arguments), None)
+    if source and Path(source).name == source and not Path(source).exists():
+        lpsolve.write(lpsolve.read(EXAMPLE), source)
+    shrunk = [GENERATED_SIZE.sub(r"\1-20", word) for word in arguments]
+    with mode("never"):
+        outcome = run(*shrunk, input=EXAMPLE.read_text())
+    assert outcome.exit_code in (0, 3, 4), (arguments, outcome.output)  # a verdict
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "sh")], ids=page_id)
+def test_shell_examples(page, netlib, workspace, monkeypatch):
+    monkeypatch.setenv("LPSOLVE_JIT", "never")  # for the processes that `compare` starts
+    # A missing Netlib problem skips the rest of the test, so its commands go last.
+    for words in sorted(commands(page), key=lambda words: any(w in catalogue() for w in words)):
+        match words:
+            case ["lpsolve", *arguments] if is_costly(arguments):
+                parse_only(arguments)
+            case ["lpsolve", *arguments]:
+                run_lpsolve(arguments, netlib)
+            case ["python" | "python3", script, *_] if script.startswith("examples/"):
+                monkeypatch.setattr(sys, "argv", words[1:])
+                runpy.run_path(script, run_name="__main__")
+            case ["python" | "python3", script, *_] if script.startswith("benchmarks/"):
+                assert (ROOT / script).exists()  # it would take minutes
+            case _:
+                pytest.fail(f"no rule says how to check: {shlex.join(words)}")
+
+
+@pytest.mark.parametrize("line", ["netlib fetch --form x", "compare netlib --htlm x", "netlib get"])
+def test_parsing_alone_finds_a_wrong_word(line):
+    with pytest.raises(click.UsageError):
+        parse_only(line.split())
+
+
+@pytest.mark.parametrize("page", PAGES, ids=page_id)
 def test_links_lead_somewhere(page):
     for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
         path = page.parent / target if target else page

@@ -39,7 +39,9 @@ def refuse_impossible_pair(factor: str, update: str) -> None:
 
 @click.command("solve", context_settings={"show_default": True})
 @click.argument("path", metavar="MODEL", type=_FILE)
-@click.option("--show", is_flag=True, help="List the variables and constraints.")
+@click.option(
+    "--show", is_flag=True, help="List the variables and constraints, or the whole proof."
+)
 @click.option(
     "--ranges", "with_ranges", is_flag=True, help="Add the ranges of costs and right-hand sides."
 )
@@ -85,6 +87,9 @@ def command(
     """Solve the linear program in an MPS or LP file.
 
     MODEL may be MPS or CPLEX LP format, plain or packed by gzip, bzip2 or xz; - is standard input.
+    It may also name a Netlib problem, such as afiro; see `lpsolve netlib --help`.
+
+    An infeasible or unbounded model gets a proof, in its own names.
 
     Exit codes: 0 optimal, 1 a file cannot be read or written, 2 usage, 3 infeasible, 4 unbounded,
     5 a limit or numerical trouble, 130 interrupted.

@@ -22,7 +22,7 @@ CROSSED = MODEL.replace("ENDATA", f"BOUNDS\n LI b {NAME} 2\n UP b {NAME} 1\nENDA
     ("arguments", "text", "times"),
     [
         (["-", "--show"], MODEL, 3),
-        (["-"], CROSSED, 3),
+        (["-"], CROSSED, 5),  # the model, the warning, the message and both bounds of the proof
         (["-"], free_mps(columns=f" x {NAME} 1"), 2),
         ([NAME], "", 1),
         ([EXAMPLE, NAME], "", 1),
