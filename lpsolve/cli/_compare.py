@@ -4,6 +4,7 @@ import os
 import sys
 import warnings
 from collections.abc import Callable
+from contextlib import redirect_stdout
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -91,16 +92,19 @@ def command(
 
     A PROBLEM is a file, a folder, a Netlib name such as afiro, `netlib` for all 91, or a generated
     problem such as staircase-500, transportation-2000 or multicommodity-1000. With none, the
-    Netlib problems of up to 500 rows are used, or generated ones if those are missing.
+    small Netlib problems are used, or generated ones if those are missing.
     """
     if as_json and as_csv:
         raise click.UsageError("Give --json or --csv, not both.")
     if html is not None:
         if not os.path.isdir(os.path.dirname(html) or os.curdir):
             raise click.UsageError(f"The folder of {html} does not exist.")
+        if os.path.isdir(html):
+            raise click.UsageError(f"{html} is a folder; --html takes the name of a file.")
         for problem in problems or [None]:
             refuse_overwriting(html, {"a problem": problem, "--resume": options["resume"]})
-    comparison = _compare(problems, _strategies(factor, update, strategy), options)
+    with redirect_stdout(sys.stderr):  # what a user's class prints must not spoil JSON or CSV
+        comparison = _compare(problems, _strategies(factor, update, strategy), options)
     try:
         if as_json or as_csv:
             emit(comparison.to_json() if as_json else comparison.to_csv().rstrip("\n"))
@@ -133,7 +137,7 @@ def _compare(
             return compare(
                 problems or None,
                 strategies,
-                progress=lambda run, done, total: show(run.problem, done, total),
+                progress=lambda run, done, total: show(f"last: {run.problem}", done, total),
                 **options,
             )
         except ValueError as error:

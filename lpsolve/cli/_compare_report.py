@@ -16,7 +16,8 @@ def report(comparison: Comparison) -> str:
     summary, console = Summary(comparison), off_screen_console(wraps=True)
     parts: list[Text | Table] = []
     for table in summary.tables():
-        parts += [Text(table.title, "bold"), _table(table), Text(table.note, "dim"), Text()]
+        parts += [Text(table.title, "bold"), _table(table)]
+        parts += [Text(table.note, "dim"), Text()] if table.note else [Text()]
     parts.append(Text(inert(summary.verdict(), sys.stdout), "bold"))
     lines = "\n".join(render(console, part).rstrip("\n") for part in parts).split("\n")
     return "\n".join(line.rstrip() for line in lines)

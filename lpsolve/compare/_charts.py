@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
-from matplotlib.ticker import NullLocator, ScalarFormatter, StrMethodFormatter
+from matplotlib.ticker import NullFormatter, NullLocator, ScalarFormatter, StrMethodFormatter
 
 from lpsolve._arrays import Floats
 from lpsolve._choices import UPDATES
@@ -69,7 +69,7 @@ def _time(run: Run) -> float:
 
 def time_shares(summary: Summary) -> Figure:
     keys = [key for key in _best_of_each_pair(summary) if summary.shares(key)]
-    means = {key_of(s): 1000 * s.mean_seconds for s in summary.standings}
+    means = {key: 1000 * summary.solved_mean(key) for key in keys}
     figure = _figure(1.3 + 0.32 * len(keys))
     axes, left = figure.subplots(), np.zeros(len(keys))
     names = PARTS if summary.settings.mode == "replay" else (*PARTS, "the rest")
@@ -77,11 +77,16 @@ def time_shares(summary: Summary) -> Figure:
         widths = np.array([summary.shares(key)[k] * means[key] for key in keys])
         axes.barh(range(len(keys)), widths, left=left, color=colour, label=name, edgecolor="white")
         left += widths
-    axes.set_yticks(range(len(keys)), [printable(summary.label(key)) for key in keys])
+    axes.set_yticks(range(len(keys)), [_with_failures(summary, key) for key in keys])
     axes.invert_yaxis()
     axes.set(xlabel="shifted geometric mean, ms", ylabel="strategy")
     figure.legend(loc="outside right upper", frameon=False)
     return figure
+
+
+def _with_failures(summary: Summary, key: Key) -> str:
+    failures = sum(not run.succeeded for run in summary.table[key])
+    return printable(summary.label(key)) + (f" (without {failures} failed)" if failures else "")
 
 
 def nn_max_sweep(summary: Summary) -> Figure:
@@ -97,7 +102,11 @@ def nn_max_sweep(summary: Summary) -> Figure:
     axes.set(xscale="log", xlabel="nn_max", ylabel="shifted geometric mean, ms")
     axes.set_xticks(sorted({s.nn_max for s in summary.standings}))
     axes.xaxis.set(major_formatter=ScalarFormatter(), minor_locator=NullLocator())
-    axes.set_ylim(bottom=0)
+    if any(s.failures for s in summary.standings):  # a time limit would flatten the other lines
+        axes.set_yscale("log")
+        axes.yaxis.set(major_formatter=StrMethodFormatter("{x:g}"), minor_formatter=NullFormatter())
+    else:
+        axes.set_ylim(bottom=0)
     figure.legend(loc="outside right upper", frameon=False)
     return figure
 
@@ -121,6 +130,7 @@ def sawtooth(summary: Summary, runs: Sequence[Run]) -> Figure:
         error.plot(_worst_in_tooth(run), **style | {"label": None})
     fill.set(ylabel="nonzeros in the update")
     error.set(yscale="log", ylabel="largest residual so far", xlabel="pivot, of the last ones")
+    error.set_ylim(EPSILON / 3, max(error.get_ylim()[1], 10 * EPSILON))  # at least two ticks
     error.yaxis.set(major_formatter=StrMethodFormatter("{x:.0e}"), minor_locator=NullLocator())
     figure.legend(loc="outside right upper", frameon=False)
     return figure
@@ -129,6 +139,8 @@ def sawtooth(summary: Summary, runs: Sequence[Run]) -> Figure:
 def _worst_in_tooth(run: Run) -> Floats:
     """The largest residual of an ftran since the last refactorization."""
     residuals = np.clip(run.residual_trace, EPSILON, 1.0)
+    if not run.fill_trace:  # a user's class, whose refactorizations the trace does not mark
+        return residuals
     teeth = np.split(residuals, np.flatnonzero(np.array(run.fill_trace) == 0))
     return np.concatenate([np.maximum.accumulate(tooth) for tooth in teeth])
 

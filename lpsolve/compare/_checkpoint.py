@@ -1,8 +1,12 @@
 """The file in which a sweep keeps its finished runs, so that it can be resumed."""
 
+import hashlib
+import inspect
 import os
 import time
+from contextlib import suppress
 from dataclasses import replace
+from pathlib import Path
 
 from lpsolve.compare._comparison import Comparison, read_comparison
 from lpsolve.compare._run import Run, Settings
@@ -16,6 +20,17 @@ Identity = tuple[str, str, str, str, int]
 
 def identity(run: Run) -> Identity:
     return run.problem, run.digest, run.factor, run.update, run.nn_max
+
+
+def source_digest(update: str | type) -> str:
+    """Of the files that define a user's class and its bases, so that an edit is noticed."""
+    if isinstance(update, str):
+        return ""
+    digest = hashlib.sha256()
+    for cls in update.__mro__:
+        with suppress(OSError, TypeError):  # built in, or typed at a prompt
+            digest.update(Path(inspect.getfile(cls)).read_bytes())
+    return digest.hexdigest()[:16]
 
 
 class Checkpoint:
@@ -35,8 +50,9 @@ class Checkpoint:
         self.runs = {identity(run): run for run in self.stored.runs}
         self.save()  # so that a bad path fails now, and not after an hour
 
-    def has(self, wanted: Identity) -> bool:
-        return wanted in self.runs and self.runs[wanted].status not in UNFINISHED
+    def has(self, wanted: Identity, update_digest: str) -> bool:
+        run = self.runs.get(wanted)
+        return bool(run and run.status not in UNFINISHED and run.update_digest == update_digest)
 
     def add(self, run: Run) -> None:
         self.runs[identity(run)] = run

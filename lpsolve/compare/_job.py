@@ -3,7 +3,9 @@
 import math
 import statistics
 import threading
+import time
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -25,7 +27,9 @@ from lpsolve.simplex._account import Stop
 from lpsolve.simplex._pivot import Pivot
 
 LONG_RUN = 2.0  # seconds; a longer run is not repeated
+SHORT_PASS = 0.5  # seconds; a shorter pass with a probe is repeated
 WARM_UP_ROWS = 20
+WARM_UP = Settings(repeats=1, time_limit=10.0)
 
 
 @dataclass(frozen=True)
@@ -35,6 +39,7 @@ class Job:
     update: Update
     nn_max: int
     settings: Settings
+    update_digest: str = ""
 
     def run_with(self, status: str, **findings: Any) -> Run:
         model = self.problem.model
@@ -48,6 +53,7 @@ class Job:
             columns=model.num_cols,
             nonzeros=model.A.nnz,
             digest=self.problem.digest,
+            update_digest=self.update_digest,
             **findings,
         )
 
@@ -87,8 +93,10 @@ def forget_recording() -> None:
 def _warm_up(job: Job) -> None:
     """Imports, compiling and cold caches fall on a problem that nobody asked about."""
     key = job.factor, job.update
-    if key not in _worker.warmed_up and isinstance(job.update, str):
-        _solve(replace(job, problem=Problem("", generate("staircase", WARM_UP_ROWS), None, "")))
+    if key not in _worker.warmed_up:
+        problem = Problem("", generate("staircase", WARM_UP_ROWS), None, "")
+        with suppress(Exception):  # a user's class is judged on the user's problems alone
+            _solve(replace(job, problem=problem, settings=WARM_UP))
         _worker.warmed_up |= {key}
 
 
@@ -100,13 +108,36 @@ def _checked(problem: Problem, options: Options) -> Result:
 
 
 def _solve(job: Job) -> Run:
-    """Timed runs, and one more with a probe, which takes the same path."""
+    """Timed runs, and more with a probe, which take the same path."""
     result = _checked(job.problem, job.options)
     findings = _timing(
         result.stats.solve_seconds,
         lambda: _checked(job.problem, job.options).stats.solve_seconds,
         job.settings.repeats if result.status in CONCLUSIONS else 1,
     )
+    if result.status != Status.TIME_LIMIT:
+        findings |= _inner_findings(job)
+    return job.run_with(
+        **_outcome(job.problem, result),
+        **findings,
+        iterations=result.iterations,
+        refactorizations=result.stats.refactorizations,
+        refactorizations_by_reason=result.stats.refactorizations_by_reason,
+    )
+
+
+def _inner_findings(job: Job) -> dict[str, Any]:
+    """One pause of the process can outweigh a short pass, so those are repeated."""
+    start = time.perf_counter()
+    if (first := _probed_solve(job)) is None:
+        return {}
+    more = job.settings.repeats - 1 if time.perf_counter() - start < SHORT_PASS else 0
+    others = filter(None, (_probed_solve(job) for _ in range(more)))
+    return first.findings() | _median_parts([first, *others])
+
+
+def _probed_solve(job: Job) -> Probe | None:
+    """None if the solve needed no factorization."""
     probes: list[Probe] = []
 
     def attach(inner: BasisFactorization, pivot: Pivot) -> Probe:
@@ -115,16 +146,15 @@ def _solve(job: Job) -> Run:
         probes[0].inner, probes[0].gather = inner, pivot.vertex.gather_basis
         return probes[0]
 
-    if result.status != Status.TIME_LIMIT:
-        _checked(job.problem, replace(job.options, wrap=attach, time_limit=None))
-    return job.run_with(
-        **_outcome(job.problem, result),
-        **findings,
-        **(probes[0].findings() if probes else {}),
-        iterations=result.iterations,
-        refactorizations=result.stats.refactorizations,
-        refactorizations_by_reason=result.stats.refactorizations_by_reason,
-    )
+    _checked(job.problem, replace(job.options, wrap=attach, time_limit=None))
+    return probes[0] if probes else None
+
+
+def _median_parts(probes: list[Probe]) -> dict[str, float]:
+    return {
+        f"{part}_seconds": statistics.median(probe.seconds[part] for probe in probes)
+        for part in PARTS
+    }
 
 
 def _replay(job: Job) -> Run:
@@ -146,15 +176,19 @@ def _replay(job: Job) -> Run:
 
     try:
         checked = play(True)
-        if not checked.probe.largest_residual <= SOUND_REPLAY:
-            return job.run_with(Status.NUMERICAL_TROUBLE, **checked.probe.findings())
+        residuals = {"an ftran": checked.probe.largest_residual, "a btran": checked.btran_residual}
+        for call, residual in residuals.items():
+            if not residual <= SOUND_REPLAY:
+                fault = f"{call} left a residual of {residual:.0e}"
+                return job.run_with(
+                    Status.NUMERICAL_TROUBLE, message=fault, **checked.probe.findings()
+                )
         findings = checked.probe.findings() | _timing(timed(), timed, job.settings.repeats)
     except Stop as stop:
         return job.run_with(stop.status)
     except NumericalBreakdown:
         return job.run_with(Status.NUMERICAL_TROUBLE)
-    for part in PARTS:
-        findings[f"{part}_seconds"] = statistics.median(probe.seconds[part] for probe in probes)
+    findings |= _median_parts(probes)
     return job.run_with(
         **_outcome(job.problem, result),
         **findings,

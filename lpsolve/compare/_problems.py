@@ -21,7 +21,8 @@ Source = str | os.PathLike[str] | Model
 MODEL_SUFFIX = re.compile(r"\.(mps|lp)(\.gz|\.bz2|\.xz)?$", re.IGNORECASE)
 GENERATED = re.compile(rf"({'|'.join(FAMILIES)})-([1-9][0-9]{{0,6}})")
 STAND_INS = tuple(f"{family}-{rows}" for family in FAMILIES for rows in (500, 1500))
-DEFAULT_MAX_ROWS = 500  # of the Netlib problems that are compared when none is named
+# Of the Netlib problems that are compared when none is named and no size is given.
+DEFAULT_MAX_ROWS, DEFAULT_MAX_NONZEROS = 500, 20_000
 
 
 @dataclass(frozen=True)
@@ -40,9 +41,13 @@ def default_sources(min_rows: int, max_rows: int | None) -> list[str]:
     """The Netlib problems that are present, or if there are none, generated ones."""
     if not has_netlib():
         return list(STAND_INS)
-    limit = DEFAULT_MAX_ROWS if max_rows is None and not min_rows else max_rows
-    small = (p.name for p in catalogue().values() if limit is None or p.rows <= limit)
-    return [name for name in small if netlib_path(name).exists()]
+    present = [p for p in catalogue().values() if netlib_path(p.name).exists()]
+    if max_rows is not None or min_rows:
+        return [p.name for p in present if min_rows <= p.rows <= (max_rows or p.rows)]
+    small = [
+        p for p in present if p.rows <= DEFAULT_MAX_ROWS and p.nonzeros <= DEFAULT_MAX_NONZEROS
+    ]
+    return [p.name for p in small or present]
 
 
 def gather(sources: Iterable[Source], min_rows: int, max_rows: int | None) -> list[Problem]:
@@ -56,7 +61,10 @@ def gather(sources: Iterable[Source], min_rows: int, max_rows: int | None) -> li
             unique = f"{name} ({copies})"
         problems[unique] = Problem(unique, model, optimum, digest)
     if not problems:
-        raise ValueError("no problem is within the limits on rows")
+        is_limited = min_rows or max_rows is not None
+        raise ValueError(
+            "no problem is " + ("within the limits on rows" if is_limited else "given")
+        )
     return list(problems.values())
 
 

@@ -1,5 +1,6 @@
 """Ranks strategies by the shifted geometric mean of their times."""
 
+import math
 import statistics
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -9,13 +10,15 @@ from lpsolve.compare._run import Run
 SHIFT = 0.010  # seconds; keeps the smallest problems from deciding
 LEAST_NOISE = 0.02  # of a time, however well its repeats agree
 UNKNOWN_NOISE = 0.10  # of a time that was taken once
+# A run's repeats follow each other, so they miss how the machine's speed drifts between runs.
+DRIFT = 0.075  # of a time; it averages out over n problems as 1 / sqrt(n)
 
 Key = tuple[str, str, int]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Standing:
-    """One strategy over all problems. The mean lies in [low, high] whichever repeats are taken."""
+    """One strategy over all problems. The noise of the mean reaches from low to high."""
 
     rank: int  # shared by strategies whose difference is within the noise
     factor: str
@@ -47,15 +50,16 @@ def complete_table(runs: Sequence[Run]) -> dict[Key, list[Run]]:
     return {key: [row[name] for name in shared] for key, row in found.items()} if shared else {}
 
 
-def band(run: Run, time_limit: float) -> tuple[float, float, float]:
+def band(run: Run, time_limit: float, problems: int = 1) -> tuple[float, float, float]:
     """The least, the counted and the greatest time. A failure counts as the time limit."""
     if not run.succeeded or run.seconds is None:
         return time_limit, time_limit, time_limit
     noise = run.seconds * (UNKNOWN_NOISE if run.spread is None else LEAST_NOISE)
+    drift = DRIFT / math.sqrt(problems)
     return (
-        min([run.seconds - noise, *run.timings]),
+        min([run.seconds - noise, *run.timings]) * (1 - drift),
         run.seconds,
-        max([run.seconds + noise, *run.timings]),
+        max([run.seconds + noise, *run.timings]) * (1 + drift),
     )
 
 
@@ -72,7 +76,7 @@ def rank(runs: Sequence[Run], time_limit: float) -> list[Standing]:
     means = {
         key: [
             shifted_geometric_mean(times)
-            for times in zip(*(band(run, time_limit) for run in row), strict=True)
+            for times in zip(*(band(run, time_limit, len(row)) for run in row), strict=True)
         ]
         for key, row in table.items()
     }

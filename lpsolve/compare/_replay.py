@@ -3,6 +3,8 @@
 import time
 from collections import Counter
 
+import numpy as np
+
 from lpsolve._options import Options
 from lpsolve._result import Status
 from lpsolve.basis._interface import Refactor
@@ -28,6 +30,9 @@ class Replay:
         self.basis = PackedVectors(m, self.vertex.matrix.columns.used)
         self.x = SparseVector(m)
         self.refactorizations = Counter[str]()
+        # Nothing in a replay depends on a btran's answer, so a user's wrong one would pass unseen.
+        self.checks_btran = is_checked and not isinstance(options.update, str)
+        self.btran_residual = 0.0
 
     def run(self) -> None:
         deadline = time.perf_counter() + (self.options.time_limit or 0.0)
@@ -42,6 +47,8 @@ class Replay:
                     self._exchange(call)
                 else:
                     self._solve(call)
+                    if self.checks_btran and call.method.startswith("btran"):
+                        self._check_btran(call)
 
     def _gather(self) -> None:
         self.vertex.matrix.gather(self.basic, self.basis)
@@ -62,6 +69,15 @@ class Replay:
         x.count = len(call.indices)
         x.nonzeros[: x.count], x.values[call.indices] = call.indices, call.values
         getattr(self.probe, call.method)(x)
+
+    def _check_btran(self, call: Solve) -> None:
+        """The largest entry of b - B'y, over the largest sum of its terms' sizes."""
+        self._gather()
+        transposed, y = self.basis.to_csc(self.vertex.m).T, self.x.values
+        b = np.zeros(self.vertex.m)
+        b[call.indices] = call.values
+        if size := (abs(transposed) @ np.abs(y) + np.abs(b)).max(initial=0.0):
+            self.btran_residual = max(self.btran_residual, np.abs(b - transposed @ y).max() / size)
 
     def _exchange(self, call: Exchange) -> None:
         self.basic[call.position] = call.entering

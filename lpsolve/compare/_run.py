@@ -47,6 +47,7 @@ class Run:
     nonzeros: int = 0
     message: str = ""
     digest: str = ""
+    update_digest: str = ""  # of the source of a user's class
     refactorizations_by_reason: dict[str, int] = field(default_factory=dict)
     timings: list[float] = field(default_factory=list)
     fill_trace: list[int] = field(default_factory=list)  # update nonzeros at the last pivots

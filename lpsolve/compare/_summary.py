@@ -5,7 +5,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from lpsolve.compare._comparison import Comparison
-from lpsolve.compare._ranking import Key, band, complete_table, key_of, winner
+from lpsolve.compare._ranking import (
+    Key,
+    band,
+    complete_table,
+    key_of,
+    shifted_geometric_mean,
+    winner,
+)
 from lpsolve.compare._run import PARTS, Run
 
 
@@ -49,11 +56,9 @@ class Summary:
             [
                 f"{s.rank}",
                 self.label(key_of(s)),
-                f"{1000 * s.mean_seconds:.2f}",
-                f"{500 * (s.high - s.low):.2f}",
-                f"{s.mean_seconds / self.standings[0].mean_seconds:.2f}"
-                if s.mean_seconds > 0
-                else "",
+                _milliseconds(s.mean_seconds),
+                f"{_milliseconds(s.low)}-{_milliseconds(s.high)}" if s.low < s.high else "",
+                _ratio(s.mean_seconds, self.standings[0].mean_seconds),
                 f"{s.total_seconds:.2f}",
                 f"{s.wins}",
                 f"{s.failures}",
@@ -63,7 +68,7 @@ class Summary:
         what = "whole solves" if self.settings.mode == "solve" else "the same calls replayed"
         return TextTable(
             f"Ranking on {self.problems} problem{'s' * (self.problems != 1)}: {what}",
-            ["Rank", "Strategy", "Mean ms", "+/-", "Ratio", "Total s", "Wins", "Failed"],
+            ["Rank", "Strategy", "Mean ms", "Noise", "Ratio", "Total s", "Wins", "Failed"],
             rows,
             "The mean is geometric, shifted by 10 ms. Ranks are shared within the noise. "
             f"A failed run counts as {self.settings.time_limit:g} s.",
@@ -80,13 +85,19 @@ class Summary:
                 shares.append([seconds / whole for seconds in (*parts, whole - sum(parts))])
         return [statistics.fmean(column) for column in zip(*shares, strict=True)]
 
+    def solved_mean(self, key: Key) -> float:
+        """Over the runs that succeeded: the time limit of a failure was spent in no part."""
+        return shifted_geometric_mean(r.seconds or 0.0 for r in self.table[key] if r.succeeded)
+
     def _work(self) -> TextTable:
         rows = []
         for key in map(key_of, self.standings):
             runs = [run for run in self.table[key] if run.succeeded]
             if not (shares := self.shares(key)):
                 continue
-            refactorizations = max(1, sum(run.refactorizations or 0 for run in runs))
+            # A solve ends with a refactorization, but a replay within one more run of updates.
+            unfinished = len(runs) if self.settings.mode == "replay" else 0
+            refactorizations = max(1, sum(run.refactorizations or 0 for run in runs) + unfinished)
             fill = _mean(
                 r.update_nonzeros / r.factor_nonzeros
                 for r in runs
@@ -123,7 +134,7 @@ class Summary:
                     "" if best.btf_largest_block is None else f"{best.btf_largest_block}",
                     self.label(key_of(best)) + ("" if winner(runs, limit) else " ~"),
                     f"{1000 * least:.1f}",
-                    f"{most / least:.2f}" if least else "",
+                    _ratio(most, least),
                 ]
             )
         return TextTable(
@@ -142,6 +153,15 @@ class Summary:
             if not run.succeeded
         ]
         return TextTable("Failed runs", ["Problem", "Strategy", "Cause"], rows, words=(0, 1, 2))
+
+
+def _milliseconds(seconds: float) -> str:
+    """About three digits, so that a failure's time leaves room for the names."""
+    return f"{1000 * seconds:.{(seconds < 0.1) + (seconds < 0.01)}f}"
+
+
+def _ratio(seconds: float, least: float) -> str:
+    return f"{seconds / least:.{2 * (seconds < 100 * least)}f}" if least > 0 else ""
 
 
 def _mean(values: Iterable[float]) -> float | None:

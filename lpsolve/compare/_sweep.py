@@ -10,7 +10,7 @@ from dataclasses import replace
 from lpsolve._choices import DEFAULT_NN_MAX, MODES, PAIRS, check_choice, check_count
 from lpsolve._model import Model
 from lpsolve.basis._registry import Update, check_strategy
-from lpsolve.compare._checkpoint import Checkpoint, identity
+from lpsolve.compare._checkpoint import Checkpoint, identity, source_digest
 from lpsolve.compare._comparison import Comparison
 from lpsolve.compare._job import Job
 from lpsolve.compare._picture import draw, showcase
@@ -41,7 +41,7 @@ def compare(
 
     Args:
         problems: models, files, folders, Netlib names, "netlib" for all of those, or names such as
-            "staircase-500". By default, the Netlib problems present up to 500 rows, or else
+            "staircase-500". By default, the small Netlib problems that are present, or else
             generated ones.
         strategies: (factor, update) pairs, where update may be a class of your own.
         nn_max: one value, or several for a sweep.
@@ -63,11 +63,12 @@ def compare(
         problems = default_sources(min_rows, max_rows)
     sources = [problems] if isinstance(problems, str | os.PathLike | Model) else problems
     found = {problem.name: problem for problem in gather(sources, min_rows, max_rows)}
-    every_job = [Job(p, *variant, settings) for p in found.values() for variant in variants]
+    digests = {update: source_digest(update) for _, update, _ in variants}
+    every_job = [Job(p, *v, settings, digests[v[1]]) for p in found.values() for v in variants]
     wanted = {identity(job.run_with("")): job for job in every_job}
 
     checkpoint = Checkpoint(resume, settings)
-    to_do = [job for key, job in wanted.items() if not checkpoint.has(key)]
+    to_do = [job for key, job in wanted.items() if not checkpoint.has(key, job.update_digest)]
     if executor is not None:
         new_runs = run_on(executor, to_do)
     else:
@@ -86,7 +87,8 @@ def compare(
     finally:
         checkpoint.stored = replace(checkpoint.stored, interrupted=interrupted, _picture=picture)
         checkpoint.save()
-    runs = [checkpoint.runs[key] for key in wanted if key in checkpoint.runs]
+    kept = ((checkpoint.runs.get(key), job) for key, job in wanted.items())
+    runs = [run for run, job in kept if run and run.update_digest == job.update_digest]
     return replace(checkpoint.stored, runs=runs)
 
 

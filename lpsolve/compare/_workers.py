@@ -2,6 +2,7 @@
 
 import multiprocessing
 import signal
+import sys
 from collections import deque
 from collections.abc import Generator, Sequence
 from concurrent.futures import (
@@ -13,6 +14,7 @@ from concurrent.futures import (
     as_completed,
     wait,
 )
+from contextlib import redirect_stdout
 
 from lpsolve.compare._job import Job, forget_recording, measure
 from lpsolve.compare._run import Run
@@ -65,7 +67,7 @@ def _run_until_broken(count: int, waiting: deque[Job]) -> Generator[Run, None, l
             while waiting and not suspects and len(running) < count:
                 job = waiting.popleft()
                 try:
-                    running[pool.submit(measure, job)] = job
+                    running[pool.submit(_measure_in_worker, job)] = job
                 except BrokenExecutor:
                     suspects.append(job)
             for future in wait(running, return_when=FIRST_COMPLETED).done:
@@ -80,6 +82,11 @@ def _run_until_broken(count: int, waiting: deque[Job]) -> Generator[Run, None, l
                 worker.terminate()
         pool.shutdown(cancel_futures=True)
     return suspects
+
+
+def _measure_in_worker(job: Job) -> Run:
+    with redirect_stdout(sys.stderr):  # what a user's class prints must not spoil JSON or CSV
+        return measure(job)
 
 
 def _run_of(future: Future[Run], job: Job) -> Run:

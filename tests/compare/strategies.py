@@ -32,3 +32,14 @@ class Raising(Inverse):
 class Dying(Inverse):
     def btran(self, b):
         os._exit(1)
+
+
+class Untransposed(Inverse):
+    def btran(self, b):
+        return self.ftran(b)
+
+
+class Talkative(Inverse):
+    def factorize(self, matrix):
+        print("factorizing")
+        super().factorize(matrix)

@@ -91,7 +91,7 @@ def test_a_difference_within_the_noise_is_no_win():
         return [(s.rank, s.wins) for s in Comparison(runs=runs, settings=Settings()).ranking()]
 
     assert ranks(timed("a", 1, 1.1, 1.3), timed("b", 1.2, 1.4, 1.5)) == [(1, 0), (1, 0)]
-    assert ranks(timed("a", 1, 1.1, 1.1), timed("b", 1.2, 1.4, 1.5)) == [(1, 1), (2, 0)]
+    assert ranks(timed("a", 1, 1.1, 1.1), timed("b", 1.4, 1.4, 1.5)) == [(1, 1), (2, 0)]
     assert ranks(timed("a", 1, 1, 1, error=1e-3), timed("b", 2, 2, 2))[0] == (1, 1)
 
 
@@ -179,6 +179,7 @@ def test_the_command_takes_names_folders_and_classes(netlib, tmp_path, monkeypat
         ("--max-rows 1", 2, "no problem is within"),
         ("--time-limit nan", 2, "time_limit"),
         ("--html nowhere/page.html", 2, "does not exist"),
+        ("--html .", 2, "is a folder"),
         ("--resume nowhere/runs.json", 1, "nowhere/runs.json"),
         ("absent.mps", 1, "absent.mps"),
     ],
