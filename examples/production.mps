@@ -1,3 +1,4 @@
+* An MPS file: planning production, with duals as the worth of each resource.
 * A joinery plans its week: how many chairs, tables and shelves earn the most?
 * Each uses timber, bench hours and finishing hours. At least 4 chairs go with
 * every table, 5 tables are on order, and at most 30 shelves will sell.

@@ -3,11 +3,15 @@
 import numbers
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from lpsolve._choices import DEFAULT_NN_MAX, FACTORS, PRICINGS, UPDATES, check_choice, check_count
 from lpsolve.basis._interface import BasisFactorization
 from lpsolve.basis._registry import Update, check_strategy
 from lpsolve.simplex._pivot import Pivot
+
+if TYPE_CHECKING:
+    from lpsolve.simplex._driver import Observer
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,6 +26,7 @@ class Options:
     callback_interval: int = 1
     fixed_interval: bool = False  # do not refactorize early to save work
     wrap: Callable[[BasisFactorization, Pivot], BasisFactorization] | None = None  # to observe it
+    observer: "Observer | None" = None
     is_textbook: bool = False  # no crash, no perturbation, and the plain ratio test
 
     def __post_init__(self) -> None:

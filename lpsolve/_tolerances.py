@@ -69,3 +69,7 @@ PROOF_MARGIN = 1e-13  # a ray must prove its point by this much, beside the term
 
 RIGHT_OBJECTIVE = 1e-7  # a run further than this from the known optimum has failed
 SOUND_REPLAY = 1e-6  # so has a replay with a larger residual
+
+# Explanations
+
+SHOWN_AS_ZERO = 1e-11  # a smaller float is rounding error

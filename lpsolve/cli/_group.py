@@ -12,7 +12,7 @@ from lpsolve.cli import _exit_codes
 from lpsolve.cli._terminal import OutputError, inert, show_read_error, showing_log, tell
 
 # Command NAME is `command` in lpsolve/cli/_NAME.py, which is imported only when it is needed.
-_COMMANDS = ("solve", "compare", "convert", "netlib")
+_COMMANDS = ("solve", "explain", "compare", "convert", "netlib")
 _DEFAULT_COMMAND = "solve"
 _OWN_OPTIONS = ("-h", "--help", "--version")
 
@@ -61,8 +61,10 @@ def main() -> None:
 
     \b
       lpsolve model.mps           solve it; short for `lpsolve solve model.mps`
-      lpsolve model.mps --show    and list the variables and constraints
+      lpsolve model.lp --show     and list the variables and constraints
       lpsolve model.mps --json    print the result as JSON
       lpsolve convert a.mps b.lp  write it in another format
+      lpsolve afiro               solve a Netlib problem, or an example, by name
+      lpsolve explain workshop    watch the simplex method, step by step
       lpsolve solve --help        list the solver's options
     """

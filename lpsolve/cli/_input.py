@@ -1,6 +1,7 @@
 """Read the model that a command was given. The readers are imported late, for a quick --help."""
 
 import functools
+import os
 import re
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
@@ -45,9 +46,13 @@ def load_model(path: str, reading: Reading | None = None) -> "Model":
     from lpsolve.compare._netlib import locate
     from lpsolve.formats._read import parse_model
     from lpsolve.formats._text import load_text
+    from lpsolve.teaching._examples import example_paths
 
-    text = load_text(locate(path), reading)
+    example = None if os.path.exists(path) else example_paths().get(path)
+    text = load_text(example or locate(path), reading)
     model = parse_model(text)
+    if example:
+        model.name = path
     for message in model.warnings:
         tell(f"{text.name}: warning: {message}")
     return model

@@ -28,10 +28,12 @@ class Breakpoints(Struct):
     heap: Ints
     passed: Ints  # in order, the breakpoints before the chosen one
     passed_count: int
+    favourite: int  # who wins a tie under the textbook rule
 
     def __init__(self, capacity: int) -> None:
         self.who, self.heap, self.passed = ints(capacity), ints(capacity), ints(capacity)
         self.ratio, self.rate, self.loss = np.zeros((3, capacity))
+        self.favourite = NOBODY
 
     @kernel
     def begin(self, slope: float, tolerance: float) -> None:
@@ -71,6 +73,8 @@ class Breakpoints(Struct):
             least = min(least, max(0.0, self.ratio[k]))
         for k in range(self.count):
             is_tied = self.ratio[k] <= least + TIE * (1.0 + least)
+            if is_tied and self.who[k] == self.favourite:
+                return k
             if is_tied and (best == NOBODY or rank[self.who[k]] < rank[self.who[best]]):
                 best = k
         return best

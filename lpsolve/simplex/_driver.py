@@ -3,6 +3,7 @@
 import math
 import sys
 from collections.abc import Callable
+from typing import Protocol
 
 import numpy as np
 
@@ -29,6 +30,14 @@ REFINED = 2  # passes: a solve, and one step of iterative refinement
 # What Python and `refresh` add to a refactorization, in the units of `update_work`.
 FIXED_WORK = 40_000
 REFRESH_WORK_PER_VARIABLE = 10
+
+
+class Observer(Protocol):
+    """Sees every iteration, and may steer it."""
+
+    def started(self, driver: "Driver") -> None: ...
+    def before(self, driver: "Driver") -> None: ...
+    def after(self, driver: "Driver") -> None: ...
 
 
 class Driver:
@@ -62,6 +71,8 @@ class Driver:
         v = self.vertex
         v.tolerance, self.ray = tolerance, None
         self._refresh(REFINED, is_underway=False)
+        if self.options.observer:
+            self.options.observer.started(self)
         for _ in range(MOST_CLEANUPS):
             outcome = self._iterate_to_the_end()
             if self.engine.in_phase_1:  # which wider bounds could only have helped
@@ -104,7 +115,8 @@ class Driver:
 
     def _run(self) -> Outcome:
         account, pivot, engine = self.account, self.pivot, self.engine
-        interval = self.options.callback_interval if self.listener else LONGEST_RUN
+        observer = self.options.observer
+        interval = self.options.callback_interval if self.listener or observer else LONGEST_RUN
         # A limit stops only a solve that has something left to do.
         if not engine.pricing.ranking.score.any():
             return Outcome.NO_CANDIDATE
@@ -113,6 +125,8 @@ class Driver:
         )
         before, flips_before = pivot.iterations, pivot.bound_flips
         self.phase = 1 if engine.in_phase_1 else 2
+        if observer:
+            observer.before(self)
         try:
             outcome = engine.run(self.factorization, before + allowed)
         finally:
@@ -121,6 +135,8 @@ class Driver:
             account.phase1_iterations += done if self.phase == 1 else 0
             account.bound_flips += pivot.bound_flips - flips_before
         expect_work(done * self.vertex.matrix.columns.used)
+        if observer and done:
+            observer.after(self)
         if self.listener and done and account.iterations % interval == 0:
             self.listener(self)
         return outcome

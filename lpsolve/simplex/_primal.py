@@ -1,5 +1,7 @@
 """The revised primal simplex method with bounded variables."""
 
+import math
+
 import numpy as np
 
 from lpsolve._arrays import Floats
@@ -9,7 +11,7 @@ from lpsolve.basis._interface import BasisFactorization, Refactor
 from lpsolve.simplex._perturbation import BoundPerturbation
 from lpsolve.simplex._phase_one import PhaseOne
 from lpsolve.simplex._pivot import Outcome, Pivot
-from lpsolve.simplex._primal_pricing import PrimalPricing
+from lpsolve.simplex._primal_pricing import BLAND, PrimalPricing
 from lpsolve.simplex._primal_ratio import PrimalRatioTest
 from lpsolve.simplex._ranking import NOBODY
 from lpsolve.simplex._vertex import Vertex
@@ -138,6 +140,21 @@ class Primal(Struct):
         self.in_phase_1 = self.phase_one.violations > 0
         self.vertex.compute_prices(factorization, passes)
         self.pricing.rank_all()
+
+    def has_gained(self) -> bool:
+        """Whether the last iteration moved the point."""
+        return abs(self.pivot.change) > self.vertex.tolerance
+
+    def use_blands_rule(self) -> None:
+        self.pricing.rule = BLAND
+        self.pricing.rank_all()
+
+    def prefer(self, entering: int, leaving: int) -> None:
+        """Steer the next iteration. `leaving` counts only in a tie."""
+        if entering != NOBODY and self.pricing.ranking.score[entering]:
+            self.pricing.ranking.set(entering, math.inf)
+        positions = np.flatnonzero(self.vertex.basic == leaving)
+        self.ratio_test.breakpoints.favourite = positions[0] if len(positions) else NOBODY
 
     def edge(self) -> Floats:
         """How all variables move along the edge that was last tried."""

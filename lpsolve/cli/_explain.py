@@ -1,0 +1,144 @@
+"""`lpsolve explain`. The numerical libraries are imported late, so that `--help` is quick."""
+
+import re
+import sys
+import textwrap
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from lpsolve._choices import FACTORS, LARGEST_NN_MAX, PRICINGS, UPDATES
+from lpsolve.cli import _exit_codes
+from lpsolve.cli._input import Reading, load_model, reading_options
+from lpsolve.cli._output import FILE, refuse_overwriting, save
+from lpsolve.cli._solve import refuse_impossible_pair
+from lpsolve.cli._terminal import emit, inert
+from lpsolve.teaching._examples import examples
+
+if TYPE_CHECKING:
+    from lpsolve._model import Model
+    from lpsolve.teaching._records import Record
+    from lpsolve.teaching._settings import Settings
+
+SLIDES_OF_A_LARGE_MODEL = range(1, 21)
+
+
+def _span(ctx: click.Context, param: click.Parameter, value: str | None) -> range | None:
+    if value is None:
+        return None
+    if match := re.fullmatch(r"([0-9]{0,12})(:?)([0-9]{0,12})", value):
+        first = int(match[1] or 1)
+        last = int(match[3] or sys.maxsize - 1) if match[2] else first
+        if value and 1 <= first <= last:
+            return range(first, last + 1)
+    raise click.BadParameter(f"{value!r} is not like 7, 10:20 or 10:, counting from 1.")
+
+
+@click.command("explain", context_settings={"show_default": True})
+@click.argument("path", metavar="[MODEL]", type=FILE, required=False)
+@click.option("--tableau", is_flag=True, help="Add the classical tableau.")
+@click.option("--factorization", is_flag=True, help="Add what the basis factorization does.")
+@click.option("--decimals", is_flag=True, help="Show decimals in place of fractions.")
+@click.option(
+    "--iterations", callback=_span, metavar="FIRST:LAST", help="Tell only these in detail."
+)
+@click.option("--interactive", is_flag=True, help="Choose the pivots yourself.")
+@click.option("--html", type=FILE, metavar="FILE", help="Write a page to step through, instead.")
+@click.option("--pricing", type=click.Choice(PRICINGS), default="dantzig")
+@click.option("--factor", type=click.Choice(FACTORS), default=FACTORS[0])
+@click.option("--update", type=click.Choice(UPDATES), default=UPDATES[0])
+@click.option(
+    "--nn-max",
+    type=click.IntRange(1, LARGEST_NN_MAX),
+    metavar="N",
+    help="For a small model, 3 by default.",
+)
+@click.option(
+    "--iteration-limit", type=click.IntRange(min=0), metavar="N", help="Stop after N iterations."
+)
+@reading_options
+def command(
+    path: str | None, reading: Reading, interactive: bool, html: str | None, **options: Any
+) -> None:
+    """Solve a model by the textbook's rules, and tell each step.
+
+    MODEL is a file, a Netlib name or an example's name. Without it, the examples are listed.
+    """
+    if path is None:
+        lines = (
+            textwrap.fill(f"{name:18}{lesson}", 80, subsequent_indent=" " * 18)
+            for name, lesson in examples().items()
+        )
+        return emit("\n".join([*lines, "", "Try: lpsolve explain workshop"]))
+    refuse_impossible_pair(options["factor"], options["update"])
+    if interactive and (html or path == "-" or options["iterations"]):
+        raise click.UsageError(
+            "--interactive goes with neither --html, --iterations nor a model on standard input."
+        )
+    if html is not None:
+        refuse_overwriting(html, {"the model": path})
+    model = load_model(path, reading)
+
+    from lpsolve.teaching._settings import Settings
+
+    settings = Settings(**options)
+    if interactive:
+        status = _ask(model, settings)
+    else:
+        status = _print(model, settings) if html is None else _write_page(model, settings, html)
+    sys.exit(0 if status is None else _exit_codes.BY_STATUS[status])
+
+
+def _emit_lines(text: str) -> None:
+    emit("\n".join(inert(line, sys.stdout) for line in text.split("\n")))
+
+
+def _print(model: "Model", settings: "Settings") -> str:
+    from lpsolve.teaching._explain import gap
+    from lpsolve.teaching._narrator import Narrator
+
+    previous: Record | None = None
+
+    def tell(record: "Record") -> None:
+        nonlocal previous
+        _emit_lines(gap(previous, record)[1:] + str(record))
+        previous = record
+
+    return Narrator(model, settings, tell).run().status
+
+
+def _write_page(model: "Model", settings: "Settings", path: str) -> str:
+    from dataclasses import replace
+
+    from lpsolve.teaching._narrator import Narrator
+    from lpsolve.teaching._page import Page
+    from lpsolve.teaching._standard_form import is_small
+
+    if settings.iterations is None and not is_small(model):
+        settings = replace(settings, iterations=SLIDES_OF_A_LARGE_MODEL)
+    page = Page(model)
+    status = Narrator(model, settings, page.add).run().status
+    if not save(path, page.html()):
+        sys.exit(_exit_codes.FILE_ERROR)
+    return status
+
+
+def _ask(model: "Model", settings: "Settings") -> str | None:
+    from lpsolve.teaching._blocks import as_text
+    from lpsolve.teaching._tutor import Tutor
+
+    def ask(question: str) -> str:
+        if sys.stdin is None:
+            raise EOFError
+        try:
+            answer = input(f"{question} ")
+        except UnicodeDecodeError:
+            return ""
+        except EOFError:
+            emit("")
+            raise
+        _emit_lines("" if sys.stdin.isatty() else f"{answer}\n")  # a pipe does not echo
+        return answer
+
+    ending = Tutor(ask, lambda blocks: _emit_lines(as_text(blocks) + "\n")).run(model, settings)
+    return ending and ending.status

@@ -1,0 +1,177 @@
+"""The end of an explanation: the proof, in words."""
+
+import math
+
+import numpy as np
+
+from lpsolve._result import Result, Status
+from lpsolve.teaching._blocks import INDENT, Block, Heading, Paragraph, Table
+from lpsolve.teaching._numbers import MOST_LISTED, Number, Numbers, Style
+from lpsolve.teaching._position import Position
+from lpsolve.teaching._primal_lesson import PrimalLesson
+from lpsolve.teaching._records import Ending
+
+ROUNDING_NOTE = (
+    "In exact arithmetic this is not quite so. The engine computes in floating point, and takes a "
+    "difference within its tolerance for none."
+)
+
+
+def ending(result: Result, position: Position | None, entering: int, style: Style) -> Ending:
+    """`entering` is the variable that the engine tried last."""
+    count = f"{result.iterations:,} iteration{'s' * (result.iterations != 1)}"
+    heading = Heading(f"{result.status.replace('_', ' ').capitalize()} after {count}")
+    if position is not None and result.status == Status.OPTIMAL:
+        return _optimal(result, heading, PrimalLesson(position, style, ""))
+    if position is not None and result.status == Status.UNBOUNDED:
+        return _unbounded(result, heading, PrimalLesson(position, style, ""), entering)
+    if position is not None and result.ray is not None:
+        return _infeasible(result, heading, position, style)
+    blocks: list[Block] = [heading, Paragraph(result.message)]
+    if result.status == Status.NUMERICAL_TROUBLE:
+        blocks.append(Paragraph("The textbook rules are fragile; `lpsolve solve` has safeguards."))
+    return Ending(status=result.status, iterations=result.iterations, _blocks=blocks)
+
+
+def _optimal(result: Result, heading: Heading, lesson: PrimalLesson) -> Ending:
+    p, style, form = lesson.position, lesson.style, lesson.form
+    number, own = style.number, range(form.n)
+    blocks: list[Block] = [
+        heading,
+        Paragraph(
+            f"No reduced cost promises a gain, so the {'maximum' if p.sense < 0 else 'minimum'} is "
+            f"{number(p.objective)}, at {style.assignments(p.named(p.x, own))}."
+        ),
+        Paragraph(
+            "The proof is complementary slackness: only a row or a variable that is at a bound has "
+            "a price, and that price has the sign that keeps it there."
+        ),
+    ]
+    if not style.is_large:
+        rows = zip(form.model.row_names, p.x[form.n :], p.y, strict=True)
+        variables = zip(form.names[: form.n], p.x, p.d, strict=False)
+        for headings, lines in (
+            (("row", "slack", "dual"), rows),
+            (("variable", "value", "d"), variables),
+        ):
+            if cells := [[name, number(value), number(price)] for name, value, price in lines]:
+                blocks.append(Table(headings, cells))
+    constant = p.y @ form.b + form.offset
+    blocks += [
+        Paragraph(
+            "Subtracting the rows, times their duals, from the objective shows that at every point"
+        ),
+        Paragraph(f"objective = {number(constant)}{_plus(style.linear(p.d, form.names))}.", INDENT),
+    ]
+    if p.d.any():
+        verb = "raise" if p.sense < 0 else "lower"
+        blocks.append(
+            Paragraph(f"No variable there can leave its bound in a way that would {verb} it.")
+        )
+    alternatives = _alternatives(lesson)
+    blocks += _uniqueness(lesson, alternatives)
+    if form.is_exact and (lesson.candidates() or p.infeasibility):
+        blocks.append(Paragraph(ROUNDING_NOTE))
+    return Ending(
+        status=result.status,
+        iterations=result.iterations,
+        objective=p.objective,
+        values=p.named(p.x, range(len(p.x))),
+        duals=p.by_row(p.y),
+        alternatives=tuple(form.names[j] for j in alternatives),
+        _blocks=blocks,
+    )
+
+
+def _plus(terms: str) -> str:
+    return "" if terms == "0" else f" - {terms[1:]}" if terms[0] == "-" else f" + {terms}"
+
+
+def _indifferent(p: Position) -> list[int]:
+    return [j for j in p.nonbasic if p.ways_to_move(j) and abs(p.d[j]) <= p.tolerance]
+
+
+def _alternatives(lesson: PrimalLesson) -> dict[int, Number]:
+    """The variables that can move at no cost, and how far. Of a large model, a sample."""
+    sample = _indifferent(lesson.position)[: MOST_LISTED if lesson.style.is_large else None]
+    steps = {j: min(lesson.ratios(j).values(), default=math.inf) for j in sample}
+    return {j: step for j, step in steps.items() if step > lesson.position.tolerance}
+
+
+def _uniqueness(lesson: PrimalLesson, alternatives: dict[int, Number]) -> list[Block]:
+    p, form = lesson.position, lesson.form
+    if alternatives:
+        j, step = next(iter(alternatives.items()))
+        reach = "without limit" if step == math.inf else f"by up to {lesson.style.number(step)}"
+        words = (
+            f"There are alternative optima: {form.names[j]} has d = 0, and can move "
+            f"{reach} at no cost."
+        )
+    elif indifferent := _indifferent(p):
+        words = f"There may be alternative optima, since d = 0 for {lesson.list_of(indifferent)}."
+    else:
+        words = "No nonbasic variable that can move has d = 0, so this optimum is the only one."
+    if stuck := [j for j in p.basic if p.x[j] in (form.lower[j], form.upper[j])]:
+        words += (
+            f" The vertex is degenerate, with {lesson.list_of(stuck)} basic on a bound, so other "
+            "duals may prove it too."
+        )
+    return [Paragraph(words)]
+
+
+def _unbounded(result: Result, heading: Heading, lesson: PrimalLesson, entering: int) -> Ending:
+    p, style = lesson.position, lesson.style
+    rates = {j: rate for j, rate in sorted(lesson.rates(entering).items()) if rate}
+    ray = {lesson.names[j]: rate for j, rate in rates.items()}
+    gain = style.number(lesson.direction(entering) * p.d[entering])
+    blocks: list[Block] = [
+        heading,
+        *lesson.first_table(entering),
+        Paragraph(f"{lesson.names[entering]} enters."),
+        *lesson.second_table(entering, None),
+        Paragraph(
+            "Nothing has a ratio, so nothing stops it, and this edge is the proof. For "
+            "each unit of "
+            f"t the variables change by {style.assignments(ray)}, every row and bound still holds, "
+            f"and the objective changes by {gain}."
+        ),
+    ]
+    if p.form.is_exact and lesson.ratios(entering):
+        blocks.append(Paragraph(ROUNDING_NOTE))
+    values = p.named(p.x, range(len(p.x)))
+    return Ending(
+        status=result.status, iterations=result.iterations, values=values, ray=ray, _blocks=blocks
+    )
+
+
+def _infeasible(result: Result, heading: Heading, p: Position, style: Style) -> Ending:
+    form, y = p.form, _farkas_weights(result, p)
+    coefficients, total = p.combination(y), y @ form.b
+    bounds = np.where(coefficients > 0, form.upper, form.lower)
+    counted = abs(coefficients) > p.tolerance
+    most = sum((coefficients * np.where(counted, bounds, 0))[counted], 0 * form.offset)
+    blocks: list[Block] = [
+        heading,
+        Paragraph(
+            "No variable can reduce the infeasibility that is left. The proof: multiply "
+            "the rows by "
+            f"{style.assignments(p.by_row(y))}, and add them."
+        ),
+        Paragraph(f"{style.linear(coefficients, form.names)} = {style.number(total)}", INDENT),
+        Paragraph(
+            f"Within the variables' bounds the left side is at most {style.number(most)}. So it "
+            f"cannot be {style.number(total)}, and no point satisfies all the rows."
+        ),
+    ]
+    if not most < total:
+        blocks.append(Paragraph(ROUNDING_NOTE))
+    return Ending(
+        status=result.status, iterations=result.iterations, ray=p.by_row(y), _blocks=blocks
+    )
+
+
+def _farkas_weights(result: Result, p: Position) -> Numbers:
+    """The engine's ray is B^-T of a vector of 0 and +-1. That vector gives it back exactly."""
+    assert result.ray is not None
+    signs = result.ray @ p.form.model.A[:, p.basic]
+    return p.btran(p.form.numbers(np.rint(signs / np.abs(signs).max())))

@@ -1,0 +1,104 @@
+"""`explain`: a solve as a sequence of records."""
+
+from collections.abc import Sequence
+from typing import overload
+
+from lpsolve import _notebook
+from lpsolve._model import Model
+from lpsolve.teaching._blocks import as_html
+from lpsolve.teaching._narrator import Narrator
+from lpsolve.teaching._records import Line, Record
+from lpsolve.teaching._settings import Settings
+
+MOST_DISPLAYED = 50  # records in a notebook
+
+
+class Explanation(Sequence[Record]):
+    """An `Opening`, then a `Step` or a `Line` for each iteration, then an `Ending`."""
+
+    def __init__(self, model: Model, records: list[Record]) -> None:
+        self._model, self._records = model, records
+
+    @overload
+    def __getitem__(self, index: int) -> Record: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[Record]: ...
+    def __getitem__(self, index: int | slice) -> Record | Sequence[Record]:
+        return self._records[index]
+
+    def __len__(self) -> int:
+        return len(self._records)
+
+    def __str__(self) -> str:
+        pairs = zip([None, *self], self, strict=False)
+        return "".join(gap(before, record) + str(record) for before, record in pairs)
+
+    def __repr__(self) -> str:
+        return f"<Explanation: {len(self) - 2} iterations>"
+
+    def to_html(self) -> str:
+        """A page that steps through the records, and needs no other file."""
+        from lpsolve.teaching._page import Page  # matplotlib is slow to import
+
+        page = Page(self._model)
+        for record in self:
+            page.add(record)
+        return page.html()
+
+    def _repr_html_(self) -> str:
+        parts = [as_html(record._blocks) for record in self._records[:-1][:MOST_DISPLAYED]]
+        if (hidden := len(self) - 1 - len(parts)) > 0:
+            parts.append(_notebook.paragraph(f"and {hidden:,} more iterations"))
+        return _notebook.block(*parts, as_html(self[-1]._blocks))
+
+
+def gap(before: Record | None, record: Record) -> str:
+    """What comes between two records: brief lines follow each other directly."""
+    if before is None:
+        return ""
+    return (
+        "\n"
+        if type(before) is Line and type(record) is Line and len(before._blocks) == 1
+        else "\n\n"
+    )
+
+
+def explain(
+    model: Model,
+    *,
+    pricing: str = "dantzig",
+    factor: str = "lu",
+    update: str = "schur-bg",
+    nn_max: int | None = None,
+    iteration_limit: int | None = None,
+    decimals: bool = False,
+    tableau: bool = False,
+    factorization: bool = False,
+    iterations: range | None = None,
+) -> Explanation:
+    """Solve with the textbook's rules, and tell each step. The first options are `solve`'s.
+
+    Args:
+        nn_max: by default 3 for a small model, so that refactorizations can be seen.
+        decimals: show decimals in place of fractions.
+        tableau: add the classical tableau.
+        factorization: add what the basis factorization does.
+        iterations: those to tell in detail. By default all of a small model's, and none of a
+            large one's; the others get a line each.
+    """
+    if not isinstance(model, Model):
+        raise TypeError(f"explain needs a Model, not {type(model).__name__}; see lpsolve.read")
+    settings = Settings(
+        pricing=pricing,
+        factor=factor,
+        update=update,
+        nn_max=nn_max,
+        iteration_limit=iteration_limit,
+        decimals=decimals,
+        tableau=tableau,
+        factorization=factorization,
+        iterations=iterations,
+    )
+    records: list[Record] = []
+    Narrator(model, settings, records.append).run()
+    return Explanation(model.copy(), records)

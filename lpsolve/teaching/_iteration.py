@@ -1,0 +1,120 @@
+"""The record of one iteration, in detail or in a line."""
+
+import numpy as np
+from rich.cells import set_cell_size
+
+from lpsolve._printable import printable
+from lpsolve.simplex._driver import Driver
+from lpsolve.simplex._ranking import NOBODY
+from lpsolve.teaching._blocks import Block, Paragraph, Verbatim
+from lpsolve.teaching._factor_story import Chapter
+from lpsolve.teaching._lesson import Lesson
+from lpsolve.teaching._numbers import Number
+from lpsolve.teaching._position import Position
+from lpsolve.teaching._records import Line, Step
+from lpsolve.teaching._standard_form import StandardForm
+
+NAME_WIDTH = 12
+COLUMNS = "{:>6} {:>5} {} {} {:>10} {:>13} {:>8} {}"
+
+
+def detailed(
+    driver: Driver, lesson: Lesson, after: Position, opening: list[Block] | None, sequel: Chapter
+) -> Step:
+    """With no opening, the tables are left out: a student has just seen them."""
+    before, names = lesson.position, lesson.names
+    entering, leaving = driver.pivot.entering, _leaving(driver, lesson.form)
+    first, second = entering, entering if leaving is None else leaving
+    if lesson.method == "dual":
+        first, second = second, first
+    ratios = lesson.ratios(first)
+    is_degenerate = bool(abs(ratios.get(second, 0)) <= before.tolerance)
+    reasons = Paragraph(lesson.first_reason(first)), Paragraph(lesson.second_reason(first, second))
+    blocks: list[Block] = list(reasons)
+    if opening is not None:
+        tables = lesson.first_table(first), lesson.second_table(first, second)
+        blocks = [*opening, *tables[0], reasons[0], *tables[1], reasons[1]]
+    step: Number = after.x[entering] - before.x[entering]
+    return Step(
+        iteration=driver.account.iterations,
+        phase=before.phase,
+        entering=names[entering],
+        leaving=None if leaving is None else names[leaving],
+        step=step,
+        objective=after.objective,
+        infeasibility=after.infeasibility,
+        basis=tuple(names[j] for j in before.basic),
+        duals=before.by_row(before.y),
+        reduced_costs=before.named(before.d, before.nonbasic),
+        column=before.by_position(before.column(entering)),
+        ratios={names[j]: ratio for j, ratio in ratios.items()},
+        values=after.named(after.x, range(len(names))),
+        is_degenerate=is_degenerate,
+        rule=lesson.rule,
+        matrices=sequel.matrices,
+        _blocks=[*blocks, _outcome(lesson, after, is_degenerate), *sequel.blocks],
+    )
+
+
+def _leaving(driver: Driver, form: StandardForm) -> int | None:
+    j = driver.pivot.leaving
+    return None if j == NOBODY else j if j < len(form.names) else j - form.m
+
+
+def _outcome(lesson: Lesson, after: Position, is_degenerate: bool) -> Paragraph:
+    style, before = lesson.style, lesson.position
+    if is_degenerate and lesson.method == "primal":
+        words = (
+            "The step is zero, so this pivot is degenerate: the basis changes, but not the point."
+        )
+    else:
+        words = f"New point: {style.assignments(after.named(after.x, range(after.form.n)))}."
+    words += f" The objective is {style.number(after.objective)}"
+    if after.infeasibility:
+        return Paragraph(f"{words}, and the infeasibility {style.number(after.infeasibility)}.")
+    if before.phase == 1:
+        words += ". The point is feasible, so phase 1 ends, and phase 2 takes up the real costs"
+    return Paragraph(f"{words}.")
+
+
+def brief(
+    driver: Driver, form: StandardForm, remarks: list[Block], reasons: str | None, has_heading: bool
+) -> Line:
+    """From the engine's own floats. `reasons` for refactorizing are shown with nn, unless None."""
+    v, pivot, j = driver.vertex, driver.pivot, _leaving(driver, form)
+    entering, leaving = form.names[pivot.entering], None if j is None else form.names[j]
+    violations = np.maximum(v.lower - v.x, v.x - v.upper)
+    infeasibility = float(violations[violations > v.tolerance].sum())
+    objective = float((form.model.c * v.x[: len(form.names)]).sum() + form.model.offset)
+    line = COLUMNS.format(
+        driver.account.iterations,
+        driver.phase,
+        _fitted(entering),
+        _fitted("(flips)" if leaving is None else leaving),
+        f"{pivot.change + 0.0:.4g}",
+        f"{objective:.7g}",
+        f"{infeasibility:.2g}",
+        "" if reasons is None else f"{driver.factorization.nn:>3}",
+    )
+    lines = [f"       refactorization: {reasons}"] if reasons else []
+    if has_heading:
+        names = _fitted("enters"), _fitted("leaves")
+        nn = "" if reasons is None else " nn"
+        lines.append(COLUMNS.format("", "phase", *names, "step", "objective", "infeas.", nn))
+    return Line(
+        iteration=driver.account.iterations,
+        phase=driver.phase,
+        entering=entering,
+        leaving=leaving,
+        step=pivot.change,
+        objective=objective,
+        infeasibility=infeasibility,
+        _blocks=[Verbatim("\n".join(map(str.rstrip, [*lines, line]))), *remarks],
+    )
+
+
+def _fitted(name: str) -> str:
+    shown = set_cell_size(printable(name), NAME_WIDTH)
+    return (
+        shown if shown.rstrip() == printable(name) else set_cell_size(shown, NAME_WIDTH - 1) + "~"
+    )

@@ -1,0 +1,106 @@
+"""What the primal and dual lessons share. Each iteration makes two choices, first and second.
+
+A lesson lays out the numbers behind each, says why the engine's choice is right, and says what
+would be wrong with another.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+
+from lpsolve._tolerances import TIE
+from lpsolve.teaching._blocks import Block, Paragraph, Table
+from lpsolve.teaching._numbers import MOST_LISTED, Number, Numbers, Style
+from lpsolve.teaching._position import Position
+
+
+class Lesson(ABC):
+    method: str
+    questions: tuple[str, str]
+
+    def __init__(self, position: Position, style: Style, rule: str) -> None:
+        self.position, self.style, self.rule = position, style, rule
+        self.form, self.names = position.form, position.form.names
+
+    @abstractmethod
+    def candidates(self) -> dict[int, Number]:
+        """The variables that may be chosen first, and how attractive each is."""
+
+    @abstractmethod
+    def ratios(self, first: int) -> dict[int, Number]:
+        """The variables that limit the step, and where."""
+
+    @abstractmethod
+    def first_table(self, chosen: int | None) -> list[Block]: ...
+
+    @abstractmethod
+    def first_reason(self, first: int) -> str: ...
+
+    @abstractmethod
+    def first_fault(self, j: int) -> str:
+        """Why j, which is no candidate, is wrong."""
+
+    @abstractmethod
+    def second_table(self, first: int, chosen: int | None) -> list[Block]: ...
+
+    @abstractmethod
+    def second_reason(self, first: int, second: int) -> str: ...
+
+    @abstractmethod
+    def second_fault(self, first: int, j: int) -> str:
+        """Why j, whose ratio is not the least, is wrong."""
+
+    @abstractmethod
+    def hint(self, first: int | None) -> str:
+        """For the first choice, or given that, for the second."""
+
+    def best_candidates(self) -> list[int]:
+        return self._least({j: -size for j, size in self.candidates().items()})
+
+    def least_ratios(self, first: int) -> list[int]:
+        return self._least(self.ratios(first))
+
+    def _least(self, values: dict[int, Number]) -> list[int]:
+        least = min(values.values(), default=0)
+        slack = 0 if self.form.is_exact else TIE * (1 + abs(least))
+        return sorted(j for j, value in values.items() if value <= least + slack)
+
+    def list_of(self, variables: Sequence[int]) -> str:
+        return self.style.listing([self.names[j] for j in variables])
+
+    def by_the_rule(self, first: int, dantzig: str, weighted: str) -> str:
+        """Why the rule prefers this candidate."""
+        best = self.best_candidates()
+        if self.rule == "yours":
+            if first in best:
+                return f"your choice, and Dantzig's too, since {dantzig}."
+            return (
+                f"your choice. Dantzig's rule would take {self.names[best[0]]}, but any "
+                "candidate will do."
+            )
+        if self.rule == "bland" and first == min(self.candidates(), default=None):
+            return "it is the first candidate in the order of the variables (Bland's rule)."
+        if self.rule in ("steepest-edge", "devex"):
+            return f"{weighted} ({self.rule} pricing)."
+        if self.rule == "dantzig" and first in best:
+            others = [j for j in best if j != first]
+            tie = f" It ties with {self.list_of(others)}; the first is taken." if others else ""
+            return f"{dantzig} (Dantzig's rule).{tie}"
+        return "the engine passed over the rule's choice, as rounding made that one unsafe."
+
+    def table(
+        self, headings: Sequence[str], rows: dict[int, list[str]], order: list[int]
+    ) -> list[Block]:
+        """A row for each variable. For a large model, only the first few of `order`."""
+        shown = order[:MOST_LISTED] if self.style.is_large else list(rows)
+        if not shown:
+            return []
+        table = Table(headings, [[self.names[j], *rows[j]] for j in shown])
+        hidden = len(rows) - len(shown)
+        return [table, Paragraph(f"and {hidden:,} more", "  ")] if hidden else [table]
+
+    def basis(self) -> Paragraph:
+        values = self.position.named(self.position.x, self.position.basic)
+        return Paragraph(f"Basis: {self.style.assignments(values)}.")
+
+    def duals(self, y: Numbers) -> str:
+        return self.style.assignments(self.position.by_row(y))

@@ -1,0 +1,226 @@
+"""Watches the engine, and turns each of its iterations into a record."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Protocol
+
+import numpy as np
+
+from lpsolve._model import Model
+from lpsolve._pipeline import solve_with
+from lpsolve.simplex._driver import Driver
+from lpsolve.simplex._ranking import NOBODY
+from lpsolve.teaching._blocks import Block, Heading, Paragraph
+from lpsolve.teaching._cycles import CycleWatch
+from lpsolve.teaching._ending import ending
+from lpsolve.teaching._factor_story import REASONS, Chapter, FactorStory, factors_of, pattern_of
+from lpsolve.teaching._iteration import brief, detailed
+from lpsolve.teaching._lesson import Lesson
+from lpsolve.teaching._numbers import Style
+from lpsolve.teaching._opening import first_basis, standard_form, tableau, tableau_table
+from lpsolve.teaching._position import Position
+from lpsolve.teaching._primal_lesson import PrimalLesson
+from lpsolve.teaching._records import Ending, Opening, Record
+from lpsolve.teaching._settings import Settings
+from lpsolve.teaching._standard_form import StandardForm
+
+# What showing a basis can meet if the engine has let it become singular.
+SINGULAR = (ZeroDivisionError, np.linalg.LinAlgError)
+
+
+class Student(Protocol):
+    def choose(self, iteration: int, opening: list[Block], lesson: Lesson) -> tuple[int, int]:
+        """The iteration's first and second choice. The second may be NOBODY."""
+
+
+class Narrator:
+    """Nothing is kept of an iteration once its record has been passed to `tell`."""
+
+    def __init__(
+        self,
+        model: Model,
+        settings: Settings,
+        tell: Callable[[Record], None],
+        student: Student | None = None,
+    ) -> None:
+        self.form, self.settings, self.tell, self.student = (
+            StandardForm(model.copy()),
+            settings,
+            tell,
+            student,
+        )
+        self.style = Style(settings.decimals, not self.form.is_exact)
+        self.options = settings.options(self.form.is_exact)
+        self.story = FactorStory(
+            self.form, self.style, settings.factor, settings.update, self.options.nn_max
+        )
+        self.rule, self.cycles = settings.pricing, CycleWatch()
+        self.driver: Driver | None = None
+        self.refactorizations = Counter[str]()
+        self.news = Chapter()  # since the last iteration
+        self.reasons: list[str] = []  # for refactorizing, since the last iteration
+        self.was_brief = False
+
+    def run(self) -> Ending:
+        result = solve_with(
+            self.form.model, replace(self.options, observer=self), self.form.slack_basis()
+        )
+        if self.driver is None:
+            self.tell(self._opening(None))
+        entering = NOBODY if self.driver is None else self.driver.pivot.entering
+        try:
+            last = ending(result, self.driver and self._position(), entering, self.style)
+        except SINGULAR:
+            last = ending(result, None, entering, self.style)
+        if self.settings.factorization and self.driver and (reasons := self._new_reasons()):
+            factors = self.story.factorized(factors_of(self.driver), self._position())
+            last._blocks[:0] = [self._refactorization(reasons), *factors.blocks]
+        self.tell(last)
+        return last
+
+    def _position(self) -> Position:
+        assert self.driver is not None
+        return Position.of(self.form, self.driver.vertex, self.driver.engine.in_phase_1)
+
+    def _is_detailed(self, iteration: int) -> bool:
+        if self.settings.iterations is None or self.student:
+            return self.form.is_exact or self.student is not None
+        return iteration in self.settings.iterations
+
+    def started(self, driver: Driver) -> None:
+        if self.driver is None:
+            self.driver = driver
+            self.cycles.repeats(driver.vertex.standing, 0, True)
+            self.tell(self._opening(self._position()))
+
+    def _opening(self, position: Position | None) -> Opening:
+        chapter, zero, pattern = (
+            Chapter(standard_form(self.form, self.style)),
+            0 * self.form.offset,
+            None,
+        )
+        if position is not None and self.driver is not None:
+            chapter.blocks.append(first_basis(position, self.style))
+            factors = factors_of(self.driver)
+            pattern = pattern_of(factors)
+            if self.settings.factorization:
+                chapter.extend(self.story.factorized(factors, position))
+            self._add_tableau(chapter, position)
+        return Opening(
+            variables=tuple(self.form.names),
+            values={} if position is None else position.named(position.x, range(len(position.x))),
+            objective=zero if position is None else position.objective,
+            infeasibility=zero if position is None else position.infeasibility,
+            matrices=chapter.matrices,
+            _blocks=chapter.blocks,
+            _pattern=pattern,
+        )
+
+    def _add_tableau(self, chapter: Chapter, position: Position) -> None:
+        if self.settings.tableau and self.form.is_exact:
+            chapter.matrices["tableau"] = tableau(position)
+            chapter.blocks.append(tableau_table(position, self.style))
+        elif self.settings.tableau and self.driver and not self.driver.account.iterations:
+            chapter.say("The tableau is too large to show.")
+
+    def _new_reasons(self) -> list[str]:
+        assert self.driver is not None
+        before, self.refactorizations = (
+            self.refactorizations,
+            self.driver.account.refactorizations.copy(),
+        )
+        return list(self.refactorizations - before)
+
+    def _refactorization(self, reasons: list[str]) -> Paragraph:
+        if self.settings.update == "refactor":
+            reasons = [reason for reason in reasons if reason != "nn_max"]
+        because = self.style.listing([f"{REASONS[reason]} ({reason})" for reason in reasons])
+        return Paragraph(f"Refactorization: {because or 'there is no update'}.")
+
+    def before(self, driver: Driver) -> None:
+        """This may come more than once for an iteration, if the engine has to try again."""
+        iteration = driver.account.iterations + 1
+        rule = "yours" if self.student else self.rule
+        self.lesson = PrimalLesson(self._position(), self.style, rule)
+        is_told = self.form.is_exact or self._is_detailed(iteration)
+        if reasons := self._new_reasons():
+            self.reasons = reasons
+            if self.settings.factorization and is_told:
+                self.news = Chapter([self._refactorization(reasons)])
+                self.news.extend(self.story.factorized(factors_of(driver), self.lesson.position))
+        if self.student:
+            opening = [self._heading(iteration), *self.news.blocks]
+            driver.engine.prefer(*self.student.choose(iteration, opening, self.lesson))
+
+    def _heading(self, iteration: int) -> Heading:
+        method = ", dual simplex" if self.lesson.method == "dual" else ""
+        return Heading(f"Iteration {iteration:,}, phase {self.lesson.position.phase}{method}")
+
+    def after(self, driver: Driver) -> None:
+        iteration = driver.account.iterations
+        remarks = self._watch_for_cycles(driver)
+        record: Record | None = None
+        try:
+            record = self._detail(driver, remarks)
+        except SINGULAR:
+            remarks.append(Paragraph("This basis is too nearly singular to show."))
+        if record is None:
+            note = " ".join(self.reasons) if self.settings.factorization else None
+            record = brief(driver, self.form, remarks, note, has_heading=not self.was_brief)
+        self.was_brief = not self._is_detailed(iteration)
+        self.news, self.reasons = Chapter(), []
+        self.tell(record)
+
+    def _detail(self, driver: Driver, remarks: list[Block]) -> Record | None:
+        iteration, pivot = driver.account.iterations, driver.pivot
+        is_wanted = self._is_detailed(iteration)
+        if not is_wanted and not (self.form.is_exact and self.settings.factorization):
+            return None
+        after, factors, sequel = (
+            self._position_after(driver),
+            factors_of(driver),
+            Chapter(list(remarks)),
+        )
+        if self.settings.factorization and pivot.leaving != NOBODY:
+            sequel.extend(self.story.updated(factors, self.lesson.position, after, pivot.entering))
+        if not is_wanted:
+            return None
+        self._add_tableau(sequel, after)
+        opening = None if self.student else [self._heading(iteration), *self.news.blocks]
+        sequel.matrices = self.news.matrices | sequel.matrices
+        return replace(
+            detailed(driver, self.lesson, after, opening, sequel), _pattern=pattern_of(factors)
+        )
+
+    def _position_after(self, driver: Driver) -> Position:
+        """The engine sets phase 1's next costs only later, so they are taken from the point."""
+        position = self._position()
+        if position.phase == 2 or self.lesson.method == "dual":
+            return position
+        signs = np.array([np.sign(float(position.violation(j))) for j in range(len(position.x))])
+        return replace(position, costs_in_use=signs if signs.any() else None)
+
+    def _watch_for_cycles(self, driver: Driver) -> list[Block]:
+        iteration = driver.account.iterations
+        earlier = self.cycles.repeats(driver.vertex.standing, iteration, driver.engine.has_gained())
+        if earlier is None or self.rule == "bland":
+            return []
+        words = (
+            f"This is the basis that iteration {earlier + 1:,} began with: the method is cycling."
+        )
+        if self.student:
+            return [
+                Paragraph(
+                    f"{words} Taking the first candidate in every choice, Bland's rule, gets out."
+                )
+            ]
+        self.rule = "bland"
+        driver.engine.use_blands_rule()
+        return [
+            Paragraph(
+                f"{words} The same choices would repeat for ever. From here on Bland's "
+                "rule is used, "
+                "which takes the first candidate and cannot cycle."
+            )
+        ]

@@ -1,0 +1,138 @@
+"""The numbers that belong to one of the engine's bases. No choice is made here.
+
+For a small model they are worked out in fractions, from the basis alone.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+
+from lpsolve._arrays import Floats, Ints
+from lpsolve._program import AT_UPPER, BASIC, FREE
+from lpsolve._tolerances import FEASIBILITY_STAGES, SHOWN_AS_ZERO
+from lpsolve.basis._factorization import Factorization, factorize
+from lpsolve.simplex._vertex import Vertex
+from lpsolve.teaching._numbers import Number, Numbers, inverse
+from lpsolve.teaching._standard_form import StandardForm
+
+
+@dataclass(frozen=True, eq=False)
+class Position:
+    form: StandardForm
+    basic: Ints
+    standing: Ints
+    costs_in_use: Floats | None  # in phase 1; to be minimized
+
+    @classmethod
+    def of(cls, form: StandardForm, vertex: Vertex, in_phase_1: bool) -> Self:
+        total = len(form.names)
+        # The engine's own logical, brought in to repair a basis, stands for the row's slack.
+        basic = np.where(vertex.basic < total, vertex.basic, vertex.basic - form.m)
+        standing = vertex.standing[:total].copy()
+        standing[basic] = BASIC
+        return cls(form, basic, standing, vertex.cost[:total].copy() if in_phase_1 else None)
+
+    @property
+    def phase(self) -> int:
+        return 2 if self.costs_in_use is None else 1
+
+    @property
+    def sense(self) -> int:
+        """+1 if the present objective is minimized, -1 if it is maximized."""
+        return -1 if self.form.model.maximize and self.phase == 2 else 1
+
+    @property
+    def tolerance(self) -> float:
+        return 0.0 if self.form.is_exact else FEASIBILITY_STAGES[0]
+
+    @cached_property
+    def cost(self) -> Numbers:
+        return self.form.c if self.costs_in_use is None else self.form.numbers(self.costs_in_use)
+
+    @cached_property
+    def _inverse(self) -> Numbers:
+        return inverse(self.form.A[:, self.basic])
+
+    @cached_property
+    def _factors(self) -> Factorization:
+        return factorize(self.form.A[:, self.basic])
+
+    def ftran(self, b: Numbers) -> Numbers:
+        return self._clean(self._inverse @ b if self.form.is_exact else self._factors.ftran(b))
+
+    def btran(self, b: Numbers) -> Numbers:
+        return self._clean(b @ self._inverse if self.form.is_exact else self._factors.btran(b))
+
+    def _clean(self, values: Numbers) -> Numbers:
+        return values if self.form.is_exact else np.where(abs(values) < SHOWN_AS_ZERO, 0.0, values)
+
+    @cached_property
+    def x(self) -> Numbers:
+        form = self.form
+        x = np.where(self.standing == AT_UPPER, form.upper, form.lower)
+        x[(self.standing == BASIC) | (self.standing == FREE)] = form.numbers(np.zeros(1))[0]
+        x[self.basic] = self.ftran(form.b - form.A @ x)
+        return x
+
+    @cached_property
+    def y(self) -> Numbers:
+        return self.btran(self.cost[self.basic])
+
+    @cached_property
+    def d(self) -> Numbers:
+        return self._clean(self.cost - self.y @ self.form.A)
+
+    def column(self, j: int) -> Numbers:
+        return self.ftran(self.form.column(j))
+
+    def inverse_row(self, position: int) -> Numbers:
+        return self.btran(self.form.numbers(1.0 * (np.arange(self.form.m) == position)))
+
+    def row(self, position: int) -> Numbers:
+        return self.combination(self.inverse_row(position))
+
+    def combination(self, weights: Numbers) -> Numbers:
+        return self._clean(weights @ self.form.A)
+
+    @property
+    def objective(self) -> Number:
+        objective: Number = self.form.c @ self.x + self.form.offset
+        return objective
+
+    def violation(self, j: int) -> Number:
+        """How far j is above its upper bound, or minus how far below its lower; else 0."""
+        excess: Number = self.x[j] - min(max(self.x[j], self.form.lower[j]), self.form.upper[j])
+        return excess if abs(excess) > self.tolerance else 0 * excess
+
+    @cached_property
+    def infeasibility(self) -> Number:
+        total: Number = sum((abs(self.violation(j)) for j in self.basic), 0 * self.form.offset)
+        return total
+
+    @property
+    def nonbasic(self) -> list[int]:
+        return [int(j) for j in np.flatnonzero(self.standing != BASIC)]
+
+    def ways_to_move(self, j: int) -> tuple[int, ...]:
+        """For a nonbasic variable: +1 if it can rise, -1 if it can fall."""
+        if self.form.lower[j] == self.form.upper[j]:
+            return ()
+        return (
+            (1, -1) if self.standing[j] == FREE else (-1,) if self.standing[j] == AT_UPPER else (1,)
+        )
+
+    def named(self, values: Numbers, variables: Iterable[int]) -> dict[str, Number]:
+        return {self.form.names[j]: _plain(values[j]) for j in variables}
+
+    def by_row(self, values: Numbers) -> dict[str, Number]:
+        return dict(zip(self.form.model.row_names, map(_plain, values), strict=True))
+
+    def by_position(self, values: Numbers) -> dict[str, Number]:
+        return {self.form.names[j]: _plain(v) for j, v in zip(self.basic, values, strict=True)}
+
+
+def _plain(value: Number) -> Number:
+    return float(value) if isinstance(value, float) else value

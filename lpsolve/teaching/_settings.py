@@ -1,0 +1,41 @@
+"""What an explanation shows, and how its engine is set."""
+
+from dataclasses import dataclass
+
+from lpsolve._choices import DEFAULT_NN_MAX, UPDATES, check_choice
+from lpsolve._options import Options
+
+SMALL_NN_MAX = 3  # so that a small model lives to see a refactorization
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    pricing: str = "dantzig"
+    factor: str = "lu"
+    update: str = "schur-bg"
+    nn_max: int | None = None
+    iteration_limit: int | None = None
+    decimals: bool = False
+    tableau: bool = False
+    factorization: bool = False
+    iterations: range | None = None  # those told in detail; by default all of a small model's
+
+    def __post_init__(self) -> None:
+        check_choice("update", self.update, UPDATES)
+        if not isinstance(self.iterations, range | None):
+            raise TypeError(
+                f"iterations must be a range, such as range(10, 21), not {self.iterations!r}"
+            )
+
+    def options(self, is_small: bool) -> Options:
+        usual_nn_max = SMALL_NN_MAX if is_small else DEFAULT_NN_MAX
+        return Options(
+            pricing=self.pricing,
+            factor=self.factor,
+            update=self.update,
+            nn_max=usual_nn_max if self.nn_max is None else self.nn_max,
+            iteration_limit=self.iteration_limit,
+            scale=False,
+            fixed_interval=True,
+            is_textbook=True,
+        )

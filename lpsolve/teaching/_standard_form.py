@@ -1,0 +1,71 @@
+"""The model as a textbook writes it: A v = b, with a slack variable for each row.
+
+The engine is given this very form, so its basis matrix is the one that the student sees.
+"""
+
+import math
+
+import numpy as np
+import scipy.sparse
+
+from lpsolve._arrays import Floats
+from lpsolve._model import Model
+from lpsolve._result import Basis, BasisStatus
+from lpsolve.teaching._numbers import Number, Numbers, exact
+
+MOST_EXACT_ROWS = 12
+MOST_EXACT_COLUMNS = 24
+
+
+def is_small(model: Model) -> bool:
+    return model.num_rows <= MOST_EXACT_ROWS and model.num_cols <= MOST_EXACT_COLUMNS
+
+
+class StandardForm:
+    """a x + s = upper, or for a row with no upper bound, a x - s = lower."""
+
+    def __init__(self, model: Model) -> None:
+        self.original, self.m, self.n = model, model.num_rows, model.num_cols
+        self.is_exact = is_small(model)
+        self.names = model.col_names + _slack_names(model)
+        has_upper, has_lower = np.isfinite(model.row_upper), np.isfinite(model.row_lower)
+        signs = scipy.sparse.diags_array(np.where(has_upper, 1.0, -1.0), shape=(self.m, self.m))
+        matrix = scipy.sparse.hstack((model.A, signs), format="csc")
+        b = np.where(has_upper, model.row_upper, np.where(has_lower, model.row_lower, 0.0))
+        slack_lower = np.where(has_upper | has_lower, 0.0, -math.inf)
+        slack_upper = self.numbers(model.row_upper) - self.numbers(model.row_lower)
+
+        self.A = exact(matrix.toarray()) if self.is_exact else matrix
+        self.b, self.c = self.numbers(b), self.numbers(np.r_[model.c, np.zeros(self.m)])
+        self.lower = self.numbers(np.r_[model.col_lower, slack_lower])
+        self.upper = np.r_[self.numbers(model.col_upper), slack_upper]
+        self.offset: Number = self.numbers(np.array([model.offset]))[0]
+        self.model = Model(
+            self.c,
+            matrix,
+            b,
+            b,
+            self.lower,
+            self.upper,
+            offset=model.offset,
+            maximize=model.maximize,
+            col_names=self.names,
+            row_names=model.row_names,
+        )
+
+    def numbers(self, values: Floats) -> Numbers:
+        return exact(values) if self.is_exact else np.array(values)
+
+    def slack_basis(self) -> Basis:
+        columns = (BasisStatus.AT_LOWER,) * self.n + (BasisStatus.BASIC,) * self.m
+        return Basis(columns, (BasisStatus.FIXED,) * self.m)
+
+    def column(self, j: int) -> Numbers:
+        return np.asarray(self.A[:, j] if self.is_exact else self.A[:, [j]].toarray().ravel())
+
+
+def _slack_names(model: Model) -> list[str]:
+    prefix = "s_"
+    while not {prefix + name for name in model.row_names}.isdisjoint(model.col_names):
+        prefix += "_"
+    return [prefix + name for name in model.row_names]

@@ -1,0 +1,111 @@
+"""Lets a student make the engine's choices. Undoing runs the engine again, one choice shorter."""
+
+from collections.abc import Callable
+
+from lpsolve._model import Model
+from lpsolve.simplex._ranking import NOBODY
+from lpsolve.teaching._blocks import Block, Paragraph
+from lpsolve.teaching._lesson import Lesson
+from lpsolve.teaching._narrator import Narrator
+from lpsolve.teaching._records import Ending, Record
+from lpsolve.teaching._settings import Settings
+
+HELP = "Type a variable's name, or hint, undo or quit (also ?, - and !)."
+COMMANDS = {"hint": "hint", "?": "hint", "undo": "undo", "-": "undo", "quit": "quit", "!": "quit"}
+
+
+class _Undo(Exception):
+    pass
+
+
+class Tutor:
+    """`ask` gets a question and returns the answer, or raises EOFError."""
+
+    def __init__(self, ask: Callable[[str], str], show: Callable[[list[Block]], None]) -> None:
+        self.ask, self.show = ask, show
+        self.choices: list[tuple[int, int]] = []
+        self.is_replaying = False
+
+    def run(self, model: Model, settings: Settings) -> Ending | None:
+        """None if the student leaves before the end."""
+        while True:
+            try:
+                return Narrator(model, settings, self._tell, self).run()
+            except _Undo:
+                self.is_replaying = True
+            except EOFError:
+                return None
+
+    def _tell(self, record: Record) -> None:
+        if not self.is_replaying:
+            self.show(record._blocks)
+
+    def _say(self, words: str) -> None:
+        self.show([Paragraph(words)])
+
+    def choose(self, iteration: int, opening: list[Block], lesson: Lesson) -> tuple[int, int]:
+        if iteration <= len(self.choices):
+            return self.choices[iteration - 1]
+        self.is_replaying = False
+        if not lesson.candidates():  # the engine sees a gain that exact arithmetic does not
+            return NOBODY, NOBODY
+        second = None
+        while second is None:
+            self.show([*opening, *lesson.first_table(None)])
+            first = self._first(lesson)
+            second = self._second(lesson, first)
+        self.choices.append((first, second))
+        return first, second
+
+    def _first(self, lesson: Lesson) -> int:
+        if not self.choices:
+            self._say(HELP)
+        while True:
+            j = self._answer(lesson, None)
+            if j is None and self.choices:
+                self.choices.pop()
+                raise _Undo
+            if j is not None and j in lesson.candidates():
+                return j
+            self._say("There is nothing to undo." if j is None else lesson.first_fault(j))
+
+    def _second(self, lesson: Lesson, first: int) -> int | None:
+        """None to take back the first choice."""
+        least = lesson.least_ratios(first)
+        if not least:
+            return NOBODY
+        self.show(lesson.second_table(first, None))
+        while (j := self._answer(lesson, first)) is not None:
+            if j not in least:
+                self._say(lesson.second_fault(first, j))
+            elif j != first and first in least:
+                self._say(
+                    f"That ties with a bound flip of {lesson.names[first]}, which is less work."
+                )
+                return first
+            else:
+                break
+        return j
+
+    def _answer(self, lesson: Lesson, first: int | None) -> int | None:
+        """A variable, or None for undo."""
+        while True:
+            word = self.ask(lesson.questions[first is not None]).strip()
+            if (j := _variable(word, lesson.names)) is not None:
+                return j
+            command = COMMANDS.get(word.lower())
+            if command == "undo":
+                return None
+            if command == "quit":
+                raise EOFError
+            if command == "hint":
+                self._say(lesson.hint(first))
+            else:
+                self._say(f"There is no variable {word!r}. {HELP}" if word else HELP)
+
+
+def _variable(word: str, names: list[str]) -> int | None:
+    if word in names:
+        return names.index(word)
+    similar = [j for j, name in enumerate(names) if name.lower() == word.lower()]
+    return similar[0] if len(similar) == 1 else None
