@@ -8,6 +8,7 @@ import zipfile
 
 import pytest
 
+from lpsolve.teaching import examples
 from tests.conftest import ROOT
 
 
@@ -27,7 +28,7 @@ def python(site, *arguments):
     return subprocess.check_output([sys.executable, *arguments], text=True, **options)
 
 
-def test_wheel_holds_the_source_and_the_catalogue_and_nothing_else(unpacked):
+def test_wheel_holds_the_source_and_its_data_and_nothing_else(unpacked):
     files = {path.relative_to(unpacked) for path in unpacked.rglob("*") if path.is_file()}
     shipped = {
         path.as_posix()
@@ -35,7 +36,10 @@ def test_wheel_holds_the_source_and_the_catalogue_and_nothing_else(unpacked):
         if not path.parts[0].endswith(".dist-info") and "__pycache__" not in path.parts
     }
     source = {path.relative_to(ROOT).as_posix() for path in ROOT.glob("lpsolve/**/*.py")}
-    assert shipped == source | {"lpsolve/py.typed", "lpsolve/compare/catalogue.csv"}
+    models = [*ROOT.glob("examples/*.lp"), *ROOT.glob("examples/*.mps")]
+    data = ["py.typed", "compare/catalogue.csv", "teaching/page.css", "teaching/page.js"]
+    data += [f"teaching/examples/{path.name}" for path in models]
+    assert shipped == source | {f"lpsolve/{name}" for name in data}
 
 
 def test_wheel_declares_the_command(unpacked):
@@ -51,3 +55,18 @@ def test_installed_catalogue_is_found(unpacked):
 def test_installed_command_solves_the_example(unpacked):
     output = python(unpacked, "-m", "lpsolve", ROOT / "examples" / "production.mps", "--json")
     assert json.loads(output)["objective"] == pytest.approx(5640)
+
+
+def test_installed_examples_are_found(unpacked):
+    code = (
+        "import lpsolve.teaching as t; print(t.__file__); "
+        "print(*(name for name in t.examples() if t.example(name).num_rows))"
+    )
+    origin, names = python(unpacked, "-c", code).splitlines()
+    assert origin.startswith(str(unpacked)) and names.split() == list(examples())
+
+
+def test_installed_command_writes_the_page_of_an_example(unpacked):
+    python(unpacked, "-m", "lpsolve", "explain", "workshop", "--html", "page.html")
+    page = (unpacked.parent / "page.html").read_text("utf-8")
+    assert "maximum is 65/2" in page and "ArrowRight" in page

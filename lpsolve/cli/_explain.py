@@ -134,11 +134,11 @@ def _ask(model: "Model", settings: "Settings") -> str | None:
             answer = input(f"{question} ")
         except UnicodeDecodeError:
             return ""
-        except EOFError:
-            emit("")
+        except (EOFError, KeyboardInterrupt):
+            emit("\n")
             raise
         _emit_lines("" if sys.stdin.isatty() else f"{answer}\n")  # a pipe does not echo
         return answer
 
     ending = Tutor(ask, lambda blocks: _emit_lines(as_text(blocks) + "\n")).run(model, settings)
-    return ending and ending.status
+    return None if ending is None else ending.status

@@ -1,20 +1,21 @@
 """The pieces that an explanation is laid out from, each as plain text and as HTML."""
 
-import textwrap
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from html import escape
 
 import numpy as np
-from rich.cells import cell_len
+from rich.cells import cell_len, chop_cells
 
 from lpsolve._arrays import Csc
 from lpsolve._printable import printable
 
 WIDTH = 80
 INDENT = "  "
+GAP = "   "  # between matrices
 GLUE = "\N{NO-BREAK SPACE}"  # holds "x = 3" together until the lines are broken
 PATTERN_CELLS = 48
+WIDEST_CELL = 36  # so that any two columns of a table fit
 
 
 @dataclass(frozen=True)
@@ -34,20 +35,38 @@ class Paragraph:
     indent: str = ""
 
     def text(self) -> str:
-        words = GLUE.join(map(printable, self.words.split(GLUE)))
         hanging = self.indent and self.indent + 2 * INDENT
-        lines = textwrap.wrap(
-            words,
-            WIDTH,
-            initial_indent=self.indent,
-            subsequent_indent=hanging,
-            break_on_hyphens=False,
-        )
+        first, *words = _unbreakable(_printable(self.words), WIDTH - len(hanging))
+        lines = [self.indent + first]
+        for word in words:
+            if cell_len(f"{lines[-1]} {word}") <= WIDTH:
+                lines[-1] += f" {word}"
+            else:
+                lines.append(hanging + word)
         return "\n".join(lines).replace(GLUE, " ")
 
     def html(self) -> str:
         style = ' style="margin: 0 0 0 2em"' if self.indent else ""
         return f"<p{style}>{_safe(self.words)}</p>"
+
+
+def _unbreakable(words: str, room: int) -> Iterator[str]:
+    """Measured in a terminal's cells, which `textwrap` cannot do."""
+    for phrase in words.split(" "):
+        if cell_len(phrase) <= room:
+            yield phrase
+        else:
+            for word in phrase.split(GLUE):
+                yield from chop_cells(word, room)
+
+
+def shortened(name: str, width: int) -> str:
+    """A long name loses its middle, since names tend to differ at their ends."""
+    name = printable(name)
+    if cell_len(name) <= width:
+        return name
+    head, tail = chop_cells(name, width // 2)[0], chop_cells(name[::-1], (width - 1) // 2)[0]
+    return f"{head}~{tail[::-1]}"
 
 
 @dataclass(frozen=True)
@@ -59,7 +78,7 @@ class Table:
 
     def text(self) -> str:
         """A table that is too wide is continued below, with its first column again."""
-        lines = [[printable(cell) for cell in line] for line in (self.headings, *self.rows)]
+        lines = [[shortened(c, WIDEST_CELL) for c in line] for line in (self.headings, *self.rows)]
         widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]
         pieces = [[0]]
         for k in range(1, len(widths)):
@@ -97,15 +116,31 @@ class Matrices:
 
     def text(self) -> str:
         shelves: list[list[list[str]]] = [[]]
-        for name, rows in self.cells.items():
-            box = _bracketed(name, rows)
-            if shelves[-1] and sum(len(b[0]) + 3 for b in (*shelves[-1], box)) > WIDTH:
+        for box in (box for name, rows in self.cells.items() for box in _boxes(name, rows)):
+            together = len(INDENT) + len(GAP.join(b[0] for b in (*shelves[-1], box)))
+            if shelves[-1] and together > WIDTH:
                 shelves.append([])
             shelves[-1].append(box)
         return "\n\n".join(map(_side_by_side, shelves))
 
     def html(self) -> str:
         return f"<pre>{escape(self.text())}</pre>"
+
+
+def _boxes(name: str, rows: list[list[str]]) -> Iterator[list[str]]:
+    """A matrix that is too wide comes in parts, each named by its columns, as in C[4-6]."""
+    whole, room = _bracketed(name, rows), WIDTH - len(INDENT)
+    if len(whole[0]) <= room:
+        yield whole
+        return
+    start, count = 0, len(rows[0])
+    while start < count:
+        for end in range(count, start, -1):
+            part = _bracketed(f"{name}[{start + 1}-{end}]", [row[start:end] for row in rows])
+            if len(part[0]) <= room:
+                break
+        yield part
+        start = end
 
 
 def _bracketed(name: str, rows: list[list[str]]) -> list[str]:
@@ -119,11 +154,12 @@ def _bracketed(name: str, rows: list[list[str]]) -> list[str]:
 
 
 def _side_by_side(boxes: list[list[str]]) -> str:
-    lines = (
-        "   ".join(box[i] if i < len(box) else " " * len(box[0]) for box in boxes)
-        for i in range(max(map(len, boxes)))
-    )
-    return "\n".join(INDENT + line.rstrip() for line in lines)
+    """With their names on one line."""
+    height, padded = max(map(len, boxes)), []
+    for box in boxes:
+        blank, above = [" " * len(box[0])], (height - 1) // 2 - (len(box) - 1) // 2
+        padded.append(blank * above + box + blank * (height - above - len(box)))
+    return "\n".join(INDENT + GAP.join(line).rstrip() for line in zip(*padded, strict=True))
 
 
 @dataclass(frozen=True)
@@ -182,5 +218,13 @@ def as_html(blocks: Sequence[Block]) -> str:
     return "".join(block.html() for block in blocks)
 
 
+def _printable(words: str) -> str:
+    return GLUE.join(map(printable, words.split(GLUE)))
+
+
 def _safe(words: str) -> str:
-    return escape(GLUE.join(map(printable, words.split(GLUE))))
+    return escape(_printable(words))
+
+
+def glued(formula: str) -> str:
+    return formula.replace(" ", GLUE)

@@ -10,14 +10,16 @@ from matplotlib.ticker import MaxNLocator
 
 from lpsolve._arrays import Floats
 from lpsolve._model import Model
-from lpsolve._printable import printable
 from lpsolve._svg import COLOURS
 from lpsolve._tolerances import FAR_BOUND, VERIFIED
+from lpsolve.teaching._blocks import shortened
 
-BLUE, SKY, _, RED, *_ = COLOURS
+BLUE, SKY, _, RED = COLOURS[:4]
 MARGIN = 0.2
 MOST_LINES = 12  # constraints drawn and named
+LONGEST_LABEL = 20
 Point = tuple[float, float]
+Stop = tuple[int, Point]  # an iteration, and where it ended
 
 
 def progress(
@@ -40,8 +42,9 @@ def progress(
     return figure
 
 
-def region(model: Model, path: Sequence[Point], ray: Point | None) -> Figure:
+def region(model: Model, stops: Sequence[Stop], ray: Point | None) -> Figure:
     """The feasible region of a model in two variables, and the path up to each slide."""
+    path = [point for _, point in stops]
     normals, limits, names = _half_planes(model)
     low, high = _window(normals, limits, path)
     figure = Figure(figsize=(4.2, 3.9), layout="constrained")
@@ -54,28 +57,39 @@ def region(model: Model, path: Sequence[Point], ray: Point | None) -> Figure:
         axes.fill(*polygon.T, facecolor=SKY, edgecolor=SKY, linewidth=3, alpha=0.4, gid="feasible")
     else:
         axes.set_title("No point is on the shaded side of every line", fontsize="medium")
-    for k in [k for k, name in enumerate(names) if name is not None][:MOST_LINES]:
-        _constraint(axes, window, normals[k], limits[k], names[k] or "", is_shaded=not len(polygon))
-    for k in range(len(path)):
-        xs, ys = np.array(path[: k + 1]).T
-        axes.plot(xs, ys, "o-", color=RED, markevery=[k], gid=f"path-{k}", clip_on=False, zorder=3)
+    # The region shows the variables' own bounds. Without one, they may be part of the conflict.
+    for k in [k for k, name in enumerate(names) if name or not len(polygon)][:MOST_LINES]:
+        _constraint(axes, window, normals[k], limits[k], names[k], is_shaded=not len(polygon))
+    _paths(axes, stops)
     if ray is not None and any(ray):
         reach = 0.9 * MARGIN / np.abs(np.array(ray) / (high - low)).max() / (1 + 2 * MARGIN)
         arrow = {"arrowstyle": "->", "color": RED, "linewidth": 2}
         tip = path[-1][0] + reach * ray[0], path[-1][1] + reach * ray[1]
-        axes.annotate("", tip, path[-1], arrowprops=arrow).arrow_patch.set_gid(
-            f"ray-{len(path) - 1}"
-        )  # type: ignore[union-attr]
+        drawn = axes.annotate("", tip, path[-1], arrowprops=arrow).arrow_patch
+        assert drawn is not None
+        drawn.set_gid(f"ray-{len(path) - 1}")
     axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]))
-    axes.set(xlabel=printable(model.col_names[0]), ylabel=printable(model.col_names[1]))
+    across, up = (shortened(name, LONGEST_LABEL) for name in model.col_names)
+    axes.set(xlabel=across, ylabel=up)
     return figure
 
 
-def _half_planes(model: Model) -> tuple[Floats, Floats, list[str | None]]:
+def _paths(axes: Axes, stops: Sequence[Stop]) -> None:
+    """The line is broken where iterations have no slide, since it would be no edge."""
+    trail: list[Point] = []
+    for k, (iteration, point) in enumerate(stops):
+        if k and iteration > stops[k - 1][0] + 1:
+            trail.append((np.nan, np.nan))
+        trail.append(point)
+        (line,) = axes.plot(*np.array(trail).T, "o-", color=RED, markevery=[len(trail) - 1])
+        line.set(gid=f"path-{k}", clip_on=False, zorder=3)
+
+
+def _half_planes(model: Model) -> tuple[Floats, Floats, list[str]]:
     """normal . x <= limit, for every finite bound; named if it is a row's."""
     rows = np.vstack((model.A.toarray(), np.eye(2)))
     limits = np.r_[model.row_upper, model.col_upper, -model.row_lower, -model.col_lower]
-    names = [*model.row_names, None, None] * 2
+    names = [*model.row_names, "", ""] * 2
     kept = np.flatnonzero(np.isfinite(limits))
     return np.vstack((rows, -rows))[kept], limits[kept], [names[k] for k in kept]
 
@@ -123,4 +137,5 @@ def _constraint(
         far, near = (far, near) if far[1] > near[1] else (line.max(axis=0), line.min(axis=0))
         box = {"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "pad": 1}
         x, y = 0.88 * far + 0.12 * near
-        axes.text(x, y, printable(name), fontsize="small", ha="center", va="center", bbox=box)
+        label = shortened(name, LONGEST_LABEL)
+        axes.text(x, y, label, fontsize="small", ha="center", va="center", bbox=box)

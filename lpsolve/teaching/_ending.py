@@ -35,12 +35,12 @@ def ending(result: Result, position: Position | None, entering: int, style: Styl
 
 def _optimal(result: Result, heading: Heading, lesson: PrimalLesson) -> Ending:
     p, style, form = lesson.position, lesson.style, lesson.form
-    number, own = style.number, range(form.n)
+    number, point = style.number, f", at {style.assignments(p.named(p.x, range(form.n)))}"
     blocks: list[Block] = [
         heading,
         Paragraph(
             f"No reduced cost promises a gain, so the {'maximum' if p.sense < 0 else 'minimum'} is "
-            f"{number(p.objective)}, at {style.assignments(p.named(p.x, own))}."
+            f"{number(p.objective)}{point if form.n else ''}."
         ),
         Paragraph(
             "The proof is complementary slackness: only a row or a variable that is at a bound has "
@@ -48,20 +48,12 @@ def _optimal(result: Result, heading: Heading, lesson: PrimalLesson) -> Ending:
         ),
     ]
     if not style.is_large:
-        rows = zip(form.model.row_names, p.x[form.n :], p.y, strict=True)
-        variables = zip(form.names[: form.n], p.x, p.d, strict=False)
-        for headings, lines in (
-            (("row", "slack", "dual"), rows),
-            (("variable", "value", "d"), variables),
-        ):
-            if cells := [[name, number(value), number(price)] for name, value, price in lines]:
-                blocks.append(Table(headings, cells))
-    constant = p.y @ form.b + form.offset
+        blocks += _prices(("row", "slack", "dual"), form.model.row_names, p.x[form.n :], p.y, style)
+        blocks += _prices(("variable", "value", "d"), form.names[: form.n], p.x, p.d, style)
+    constant = p.y.dot(form.b) + form.offset
     blocks += [
-        Paragraph(
-            "Subtracting the rows, times their duals, from the objective shows that at every point"
-        ),
-        Paragraph(f"objective = {number(constant)}{_plus(style.linear(p.d, form.names))}.", INDENT),
+        Paragraph("Subtract the rows, times their duals, from the objective. Wherever they hold,"),
+        Paragraph(f"objective = {style.linear(p.d, form.names, constant)}.", INDENT),
     ]
     if p.d.any():
         verb = "raise" if p.sense < 0 else "lower"
@@ -83,8 +75,13 @@ def _optimal(result: Result, heading: Heading, lesson: PrimalLesson) -> Ending:
     )
 
 
-def _plus(terms: str) -> str:
-    return "" if terms == "0" else f" - {terms[1:]}" if terms[0] == "-" else f" + {terms}"
+def _prices(
+    headings: tuple[str, ...], names: list[str], values: Numbers, prices: Numbers, style: Style
+) -> list[Block]:
+    rows = [
+        [name, style.number(values[k]), style.number(prices[k])] for k, name in enumerate(names)
+    ]
+    return [Table(headings, rows)] if rows else []
 
 
 def _indifferent(p: Position) -> list[int]:
@@ -123,6 +120,9 @@ def _unbounded(result: Result, heading: Heading, lesson: PrimalLesson, entering:
     p, style = lesson.position, lesson.style
     rates = {j: rate for j, rate in sorted(lesson.rates(entering).items()) if rate}
     ray = {lesson.names[j]: rate for j, rate in rates.items()}
+    no_ratio = "Nothing has a ratio"
+    if lesson.ratios(entering):
+        no_ratio = "The engine takes the alphas of these ratios for rounding error"
     gain = style.number(lesson.direction(entering) * p.d[entering])
     blocks: list[Block] = [
         heading,
@@ -130,9 +130,8 @@ def _unbounded(result: Result, heading: Heading, lesson: PrimalLesson, entering:
         Paragraph(f"{lesson.names[entering]} enters."),
         *lesson.second_table(entering, None),
         Paragraph(
-            "Nothing has a ratio, so nothing stops it, and this edge is the proof. For "
-            "each unit of "
-            f"t the variables change by {style.assignments(ray)}, every row and bound still holds, "
+            f"{no_ratio}, so nothing stops it, and this edge is the proof. With each unit "
+            f"of t the variables change by {style.amounts(ray)}; every row and bound still holds; "
             f"and the objective changes by {gain}."
         ),
     ]
@@ -146,16 +145,15 @@ def _unbounded(result: Result, heading: Heading, lesson: PrimalLesson, entering:
 
 def _infeasible(result: Result, heading: Heading, p: Position, style: Style) -> Ending:
     form, y = p.form, _farkas_weights(result, p)
-    coefficients, total = p.combination(y), y @ form.b
+    coefficients, total = p.combination(y), y.dot(form.b)
     bounds = np.where(coefficients > 0, form.upper, form.lower)
     counted = abs(coefficients) > p.tolerance
     most = sum((coefficients * np.where(counted, bounds, 0))[counted], 0 * form.offset)
     blocks: list[Block] = [
         heading,
         Paragraph(
-            "No variable can reduce the infeasibility that is left. The proof: multiply "
-            "the rows by "
-            f"{style.assignments(p.by_row(y))}, and add them."
+            "No variable can reduce the infeasibility that is left. The proof: add up the rows, "
+            f"with the weights {style.amounts(p.by_row(y))}."
         ),
         Paragraph(f"{style.linear(coefficients, form.names)} = {style.number(total)}", INDENT),
         Paragraph(
@@ -173,5 +171,5 @@ def _infeasible(result: Result, heading: Heading, p: Position, style: Style) -> 
 def _farkas_weights(result: Result, p: Position) -> Numbers:
     """The engine's ray is B^-T of a vector of 0 and +-1. That vector gives it back exactly."""
     assert result.ray is not None
-    signs = result.ray @ p.form.model.A[:, p.basic]
+    signs = np.asarray(p.form.model.A[:, p.basic].T @ result.ray)
     return p.btran(p.form.numbers(np.rint(signs / np.abs(signs).max())))

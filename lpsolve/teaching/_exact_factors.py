@@ -22,7 +22,8 @@ class ExactBase:
             for i in range(k + 1, order):
                 self.lower[i, k] = self.upper[i, k] / self.upper[k, k]
                 self.upper[i] = self.upper[i] - self.lower[i, k] * self.upper[k]
-        self.r0, self.s0 = (exact(np.eye(order)), self.a0) if is_btf else (self.lower, self.upper)
+        self.r0: Numbers = exact(np.eye(order)) if is_btf else self.lower
+        self.s0: Numbers = self.a0 if is_btf else self.upper
 
     def bordered(self, columns: Numbers, pinned: list[int]) -> dict[str, Numbers]:
         """With these new columns, and a row for each pinned column of the bordered matrix."""
@@ -44,9 +45,12 @@ class RowOperation(NamedTuple):
 
 
 def extend(
-    f: Numbers, c: Numbers, by_rotations: bool
+    f: Numbers, c: Numbers, by_rotations: bool, engines_f: Numbers
 ) -> tuple[Numbers, Numbers, list[RowOperation]]:
-    """F and U for C, given the F of C without its last row and column; and how they come about."""
+    """F and U for C, given the F of C without its last row and column; and how they come about.
+
+    Between equal pivots, rounding decides for the engine, so its F is consulted.
+    """
     last, operations = len(f), []
     grown = exact(np.eye(last + 1))
     grown[:last, :last] = f
@@ -58,11 +62,13 @@ def extend(
             both[[k, last]] = np.array([[cosine, sine], [-sine, cosine]]) @ both[[k, last]]
             operations.append(RowOperation(k, cosine=cosine, sine=sine))
         elif b != 0:
-            if abs(b) > abs(a):
+            is_kept = np.allclose(both[k, last + 1 :].astype(float), engines_f[k])
+            exchanged = not is_kept if abs(b) == abs(a) else abs(b) > abs(a)
+            if exchanged:
                 both[[k, last]] = both[[last, k]]
             multiplier = both[last, k] / both[k, k]
             both[last] = both[last] - multiplier * both[k]
-            operations.append(RowOperation(k, abs(b) > abs(a), multiplier))
+            operations.append(RowOperation(k, exchanged, multiplier))
     return (
         both[:, last + 1 :],
         np.triu(both[:, : last + 1]) + (0.0 if by_rotations else Fraction(0)),

@@ -10,7 +10,7 @@ from lpsolve._tolerances import SHOWN_AS_ZERO
 from lpsolve.basis._inspection import Factors, SchurBorder, inspect
 from lpsolve.basis._strategy import Strategy
 from lpsolve.simplex._driver import Driver
-from lpsolve.teaching._blocks import Block, Matrices, Paragraph, Pattern
+from lpsolve.teaching._blocks import Block, Matrices, Paragraph, Pattern, glued
 from lpsolve.teaching._exact_factors import ExactBase, ExactForrestTomlin, RowOperation, extend
 from lpsolve.teaching._numbers import Numbers, Style, exact
 from lpsolve.teaching._position import Position
@@ -54,7 +54,7 @@ def pattern_of(factors: Factors) -> Pattern:
     """The nonzeros that are stored: the factors of A0, and what the updates have added."""
     stored = abs(factors.L) + abs(factors.U)
     if len(factors.block_starts) > 2:
-        stored += abs(factors.A0[factors.row_order][:, factors.column_order])
+        stored = stored + abs(factors.A0[factors.row_order][:, factors.column_order])
     if (border := factors.border) and len(border.C):
         c = scipy.sparse.csc_array(border.C * (abs(border.C) > SHOWN_AS_ZERO))
         return Pattern(
@@ -86,7 +86,10 @@ class FactorStory:
     def factorized(self, factors: Factors, position: Position) -> Chapter:
         chapter, form = Chapter(), self.form
         sizes = [end - start for start, end in pairwise(factors.block_starts.tolist())]
-        if self.style.is_large or not form.m:
+        if not form.m:
+            chapter.say("There is nothing to factorize.")
+            return chapter
+        if self.style.is_large:
             blocks = f", in {len(sizes):,} blocks of up to {max(sizes, default=0):,}" * self.is_btf
             chapter.say(
                 f"The basis becomes A0. It has {factors.A0.nnz:,} nonzeros{blocks}. Its factors:"
@@ -101,14 +104,18 @@ class FactorStory:
             f"The basis becomes A0, with rows in the order {rows}, and columns {self._columns()}."
         )
         if self.is_btf:
-            chapter.say(
-                f"{order} That makes it block triangular, with blocks of size "
+            how = (
+                f"That makes it block triangular, with blocks of size "
                 f"{self.style.listing(list(map(str, sizes)))}. Only the blocks are factorized, as "
-                "L0 U0. Here R0 = I and S0 = A0."
+                "L0 U0."
             )
         else:
-            roles = " Here R0 = L0 and S0 = U0." if self.update.startswith("schur") else ""
-            chapter.say(f"{order} Then A0 = L0 U0.{roles}")
+            how = f"Then {glued('A0 = L0 U0')}."
+        if self.update.startswith("schur"):
+            r0, s0 = ("R0 = I", "S0 = A0") if self.is_btf else ("R0 = L0", "S0 = U0")
+            how += f" The updates need A0 as a product {glued('R0 S0')},"
+            how += f" and take {glued(r0)} and {glued(s0)}."
+        chapter.say(f"{order} {how}")
         chapter.show(self.style, {"A0": base.a0, "L0": base.lower, "U0": base.upper})
         return chapter
 
@@ -185,10 +192,10 @@ class FactorStory:
         self._dense_factor(chapter, border, matrices["C"])
 
     def _dense_factor(self, chapter: Chapter, border: SchurBorder, c: Numbers) -> None:
-        f, u, how = border.F, border.U, "Rotations keep U triangular as C changes."
+        tools = "Eliminations" if self.update == "schur-bg" else "Rotations"
+        f, u, how = border.F, border.U, f"{tools} keep U triangular as C changes."
         if self.update != "schur-compact" and len(self.f) == len(c) - 1:
-            own_f, own_u, operations = extend(self.f, c, self.update == "schur-givens")
-            # In a tie, rounding can make the engine exchange rows where fractions do not.
+            own_f, own_u, operations = extend(self.f, c, self.update == "schur-givens", f)
             if np.allclose(own_f.astype(float), f):
                 self.f, f, u = own_f, own_f, own_u
                 how = " ".join(self._operation(op, len(c)) for op in operations)

@@ -3,13 +3,12 @@
 import numpy as np
 from rich.cells import set_cell_size
 
-from lpsolve._printable import printable
 from lpsolve.simplex._driver import Driver
 from lpsolve.simplex._ranking import NOBODY
-from lpsolve.teaching._blocks import Block, Paragraph, Verbatim
+from lpsolve.teaching._blocks import Block, Paragraph, Verbatim, shortened
 from lpsolve.teaching._factor_story import Chapter
 from lpsolve.teaching._lesson import Lesson
-from lpsolve.teaching._numbers import Number
+from lpsolve.teaching._numbers import Number, magnitude
 from lpsolve.teaching._position import Position
 from lpsolve.teaching._records import Line, Step
 from lpsolve.teaching._standard_form import StandardForm
@@ -28,7 +27,7 @@ def detailed(
     if lesson.method == "dual":
         first, second = second, first
     ratios = lesson.ratios(first)
-    is_degenerate = bool(abs(ratios.get(second, 0)) <= before.tolerance)
+    is_degenerate = bool(magnitude(ratios.get(second, 0)) <= before.tolerance)
     reasons = Paragraph(lesson.first_reason(first)), Paragraph(lesson.second_reason(first, second))
     blocks: list[Block] = list(reasons)
     if opening is not None:
@@ -114,7 +113,4 @@ def brief(
 
 
 def _fitted(name: str) -> str:
-    shown = set_cell_size(printable(name), NAME_WIDTH)
-    return (
-        shown if shown.rstrip() == printable(name) else set_cell_size(shown, NAME_WIDTH - 1) + "~"
-    )
+    return set_cell_size(shortened(name, NAME_WIDTH), NAME_WIDTH)

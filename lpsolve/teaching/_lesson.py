@@ -9,8 +9,10 @@ from collections.abc import Sequence
 
 from lpsolve._tolerances import TIE
 from lpsolve.teaching._blocks import Block, Paragraph, Table
-from lpsolve.teaching._numbers import MOST_LISTED, Number, Numbers, Style
+from lpsolve.teaching._numbers import MOST_LISTED, Number, Numbers, Style, magnitude
 from lpsolve.teaching._position import Position
+
+YOURS = "yours"  # the rule, when a student chooses
 
 
 class Lesson(ABC):
@@ -61,7 +63,7 @@ class Lesson(ABC):
 
     def _least(self, values: dict[int, Number]) -> list[int]:
         least = min(values.values(), default=0)
-        slack = 0 if self.form.is_exact else TIE * (1 + abs(least))
+        slack = 0 if self.form.is_exact else TIE * (1 + magnitude(least))
         return sorted(j for j, value in values.items() if value <= least + slack)
 
     def list_of(self, variables: Sequence[int]) -> str:
@@ -70,7 +72,7 @@ class Lesson(ABC):
     def by_the_rule(self, first: int, dantzig: str, weighted: str) -> str:
         """Why the rule prefers this candidate."""
         best = self.best_candidates()
-        if self.rule == "yours":
+        if self.rule == YOURS:
             if first in best:
                 return f"your choice, and Dantzig's too, since {dantzig}."
             return (
@@ -82,10 +84,11 @@ class Lesson(ABC):
         if self.rule in ("steepest-edge", "devex"):
             return f"{weighted} ({self.rule} pricing)."
         if self.rule == "dantzig" and first in best:
-            others = [j for j in best if j != first]
-            tie = f" It ties with {self.list_of(others)}; the first is taken." if others else ""
-            return f"{dantzig} (Dantzig's rule).{tie}"
-        return "the engine passed over the rule's choice, as rounding made that one unsafe."
+            if others := [j for j in best if j != first]:
+                which = "; the first is taken" if first == best[0] else ""
+                return f"{dantzig} (Dantzig's rule). It ties with {self.list_of(others)}{which}."
+            return f"{dantzig} (Dantzig's rule)."
+        return "the engine passed over another choice, which rounding made unsafe."
 
     def table(
         self, headings: Sequence[str], rows: dict[int, list[str]], order: list[int]

@@ -16,7 +16,7 @@ from lpsolve.teaching._cycles import CycleWatch
 from lpsolve.teaching._ending import ending
 from lpsolve.teaching._factor_story import REASONS, Chapter, FactorStory, factors_of, pattern_of
 from lpsolve.teaching._iteration import brief, detailed
-from lpsolve.teaching._lesson import Lesson
+from lpsolve.teaching._lesson import YOURS, Lesson
 from lpsolve.teaching._numbers import Style
 from lpsolve.teaching._opening import first_basis, standard_form, tableau, tableau_table
 from lpsolve.teaching._position import Position
@@ -44,12 +44,8 @@ class Narrator:
         tell: Callable[[Record], None],
         student: Student | None = None,
     ) -> None:
-        self.form, self.settings, self.tell, self.student = (
-            StandardForm(model.copy()),
-            settings,
-            tell,
-            student,
-        )
+        self.form = StandardForm(model.copy())
+        self.settings, self.tell, self.student = settings, tell, student
         self.style = Style(settings.decimals, not self.form.is_exact)
         self.options = settings.options(self.form.is_exact)
         self.story = FactorStory(
@@ -61,6 +57,7 @@ class Narrator:
         self.news = Chapter()  # since the last iteration
         self.reasons: list[str] = []  # for refactorizing, since the last iteration
         self.was_brief = False
+        self.wish = NOBODY, NOBODY  # the student's latest choices
 
     def run(self) -> Ending:
         result = solve_with(
@@ -70,7 +67,7 @@ class Narrator:
             self.tell(self._opening(None))
         entering = NOBODY if self.driver is None else self.driver.pivot.entering
         try:
-            last = ending(result, self.driver and self._position(), entering, self.style)
+            last = ending(result, self._position() if self.driver else None, entering, self.style)
         except SINGULAR:
             last = ending(result, None, entering, self.style)
         if self.settings.factorization and self.driver and (reasons := self._new_reasons()):
@@ -95,11 +92,8 @@ class Narrator:
             self.tell(self._opening(self._position()))
 
     def _opening(self, position: Position | None) -> Opening:
-        chapter, zero, pattern = (
-            Chapter(standard_form(self.form, self.style)),
-            0 * self.form.offset,
-            None,
-        )
+        chapter = Chapter(standard_form(self.form, self.style))
+        zero, pattern = 0 * self.form.offset, None
         if position is not None and self.driver is not None:
             chapter.blocks.append(first_basis(position, self.style))
             factors = factors_of(self.driver)
@@ -126,10 +120,8 @@ class Narrator:
 
     def _new_reasons(self) -> list[str]:
         assert self.driver is not None
-        before, self.refactorizations = (
-            self.refactorizations,
-            self.driver.account.refactorizations.copy(),
-        )
+        before = self.refactorizations
+        self.refactorizations = self.driver.account.refactorizations.copy()
         return list(self.refactorizations - before)
 
     def _refactorization(self, reasons: list[str]) -> Paragraph:
@@ -141,7 +133,7 @@ class Narrator:
     def before(self, driver: Driver) -> None:
         """This may come more than once for an iteration, if the engine has to try again."""
         iteration = driver.account.iterations + 1
-        rule = "yours" if self.student else self.rule
+        rule = YOURS if self.student else self.rule
         self.lesson = PrimalLesson(self._position(), self.style, rule)
         is_told = self.form.is_exact or self._is_detailed(iteration)
         if reasons := self._new_reasons():
@@ -151,7 +143,8 @@ class Narrator:
                 self.news.extend(self.story.factorized(factors_of(driver), self.lesson.position))
         if self.student:
             opening = [self._heading(iteration), *self.news.blocks]
-            driver.engine.prefer(*self.student.choose(iteration, opening, self.lesson))
+            self.wish = self.student.choose(iteration, opening, self.lesson)
+            driver.engine.prefer(*self.wish)
 
     def _heading(self, iteration: int) -> Heading:
         method = ", dual simplex" if self.lesson.method == "dual" else ""
@@ -159,6 +152,8 @@ class Narrator:
 
     def after(self, driver: Driver) -> None:
         iteration = driver.account.iterations
+        if self.student and self.wish[0] not in (driver.pivot.entering, driver.pivot.leaving):
+            self.lesson.rule = "engine"  # it could not do as the student wished
         remarks = self._watch_for_cycles(driver)
         record: Record | None = None
         try:
@@ -177,11 +172,8 @@ class Narrator:
         is_wanted = self._is_detailed(iteration)
         if not is_wanted and not (self.form.is_exact and self.settings.factorization):
             return None
-        after, factors, sequel = (
-            self._position_after(driver),
-            factors_of(driver),
-            Chapter(list(remarks)),
-        )
+        after, factors = self._position_after(driver), factors_of(driver)
+        sequel = Chapter(list(remarks))
         if self.settings.factorization and pivot.leaving != NOBODY:
             sequel.extend(self.story.updated(factors, self.lesson.position, after, pivot.entering))
         if not is_wanted:
@@ -210,17 +202,12 @@ class Narrator:
             f"This is the basis that iteration {earlier + 1:,} began with: the method is cycling."
         )
         if self.student:
-            return [
-                Paragraph(
-                    f"{words} Taking the first candidate in every choice, Bland's rule, gets out."
-                )
-            ]
-        self.rule = "bland"
-        driver.engine.use_blands_rule()
-        return [
-            Paragraph(
-                f"{words} The same choices would repeat for ever. From here on Bland's "
-                "rule is used, "
-                "which takes the first candidate and cannot cycle."
+            way_out = "Taking the first candidate in every choice, Bland's rule, gets out."
+        else:
+            way_out = (
+                "The same choices could repeat for ever. From here on Bland's rule is used, which "
+                "takes the first candidate and cannot cycle."
             )
-        ]
+            self.rule = "bland"
+            driver.engine.use_blands_rule()
+        return [Paragraph(f"{words} {way_out}")]

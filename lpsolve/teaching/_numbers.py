@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from lpsolve.teaching._blocks import GLUE
+from lpsolve.teaching._blocks import GLUE, glued
 
 Number: TypeAlias = Fraction | float
 Numbers: TypeAlias = NDArray[Any]  # of Fractions, or of floats
@@ -23,6 +23,11 @@ def exact(values: Any) -> Numbers:
     array = np.asarray(values, float)
     fractions = [Fraction(repr(v)) if math.isfinite(v) else v for v in array.ravel().tolist()]
     return np.array(fractions, object).reshape(array.shape)
+
+
+def magnitude(value: Number) -> Number:
+    """`abs`, which type checkers cannot follow through a union."""
+    return -value if value < 0 else value
 
 
 def inverse(matrix: Numbers) -> Numbers:
@@ -45,7 +50,7 @@ class Style:
     is_large: bool  # so lists are cut short
 
     def number(self, value: Number) -> str:
-        if isinstance(value, float) or self.decimals:
+        if not isinstance(value, Fraction) or self.decimals:
             return f"{_as_float(value) + 0.0:.6g}"
         is_long = max(abs(value.numerator), value.denominator) > 10**LONGEST_FRACTION
         if is_long or len(str(value)) > LONGEST_FRACTION:
@@ -56,31 +61,42 @@ class Style:
         return [[self.number(value) for value in row] for row in values]
 
     def assignments(self, values: dict[str, Number]) -> str:
-        """Such as "x = 1, y = 0". A large model's zeros are left out."""
+        """Such as "x = 1, y = 0"."""
+        return self._pairs(values, "{name} = {value}")
+
+    def amounts(self, values: dict[str, Number]) -> str:
+        """Such as "1 for x, 0 for y": numbers that are not the variables' values."""
+        return self._pairs(values, "{value} for {name}")
+
+    def _pairs(self, values: dict[str, Number], template: str) -> str:
+        """A large model's zeros are left out."""
         shown = [(name, value) for name, value in values.items() if value or not self.is_large]
-        parts = [f"{name}{GLUE}={GLUE}{self.number(value)}" for name, value in shown]
-        return self.listing(parts, ", ") if parts else "all zero" if values else "none"
+        parts = [glued(template).format(name=name, value=self.number(v)) for name, v in shown]
+        if not parts:
+            return "all zero" if values else "none"
+        zeros = f" (and {len(values) - len(shown):,} at zero)" if len(shown) < len(values) else ""
+        return self.listing(parts, ", ") + zeros
 
     def listing(self, words: Sequence[str], last: str = " and ") -> str:
         if self.is_large and len(words) > MOST_LISTED:
             return f"{', '.join(words[:MOST_LISTED])} and {len(words) - MOST_LISTED:,} more"
         return last.join(filter(None, (", ".join(words[:-1]), *words[-1:])))
 
-    def linear(self, coefficients: Iterable[Number], names: Iterable[str]) -> str:
-        """Such as "3 x - y"."""
-        terms = [
-            GLUE.join(
-                filter(
-                    None, ("-" if c < 0 else "+", "" if abs(c) == 1 else self.number(abs(c)), name)
-                )
-            )
-            for c, name in zip(coefficients, names, strict=True)
-            if c
-        ]
-        if self.is_large and len(terms) > MOST_LISTED:
-            terms[MOST_LISTED:] = [f"+ {len(terms) - MOST_LISTED:,} more terms"]
-        text = " ".join(terms).removeprefix(f"+{GLUE}") or "0"
-        return text.replace(GLUE, "", 1) if text[0] == "-" else text
+    def linear(
+        self, coefficients: Iterable[Number], names: Iterable[str], constant: Number = 0
+    ) -> str:
+        """Such as "3 x - y", or "2 + 3 x - y"."""
+        terms = [(constant, self.number(magnitude(constant)))] if constant else []
+        for c, name in zip(coefficients, names, strict=True):
+            if c:
+                size = magnitude(c)
+                terms.append((c, name if size == 1 else f"{self.number(size)}{GLUE}{name}"))
+        if self.is_large and len(terms) > MOST_LISTED + 1:
+            terms[MOST_LISTED:] = [(1, glued(f"{len(terms) - MOST_LISTED:,} more terms"))]
+        if not terms:
+            return "0"
+        rest = (f" {'-' if c < 0 else '+'}{GLUE}{term}" for c, term in terms[1:])
+        return "-" * int(terms[0][0] < 0) + terms[0][1] + "".join(rest)
 
 
 def _as_float(value: Number) -> float:

@@ -9,7 +9,8 @@ from lpsolve._model import Model
 from lpsolve._printable import printable
 from lpsolve._svg import chart_settings, inline_svg
 from lpsolve.teaching import _drawings
-from lpsolve.teaching._blocks import as_html
+from lpsolve.teaching._blocks import Pattern, as_html
+from lpsolve.teaching._numbers import Number
 from lpsolve.teaching._records import Ending, Line, Opening, Record, Step
 
 MOST_SLIDES = 300
@@ -67,35 +68,44 @@ class Page:
         )
 
     def _pictures(self) -> str:
-        marks, path, patterns = [], [], []
-        for k, slide in enumerate(self.slides):
-            if isinstance(slide, Opening | Step):
-                iteration = slide.iteration if isinstance(slide, Step) else 0
-                marks.append((iteration, float(slide.objective)))
-            else:
-                marks.append(self.latest[:2])
-            values = getattr(slide, "values", None)
-            path.append(self._point(values) if values else path[-1] if path else (0.0, 0.0))
-            if slide._pattern is not None:
-                patterns.append(
-                    f'<div id="pattern-{k}">{slide._pattern.html()}{PATTERN_CAPTION}</div>'
-                )
+        marks = [(self._iteration(slide), self._objective(slide)) for slide in self.slides]
         with chart_settings():
-            charts = [inline_svg(_drawings.progress(self.curve, marks), "the objective's progress")]
-            if self.model.num_cols == 2:
-                last = self.slides[-1]
-                is_endless = isinstance(last, Ending) and last.status == "unbounded"
-                ray = self._point(getattr(last, "ray", None) or {}) if is_endless else None
-                charts.insert(
-                    0, inline_svg(_drawings.region(self.model, path, ray), "the feasible region")
-                )
+            charts = [self._region()] if self.model.num_cols == 2 else []
+            progress = _drawings.progress(self.curve, marks)
+            charts.append(inline_svg(progress, "the objective's progress"))
+        patterns = [
+            f'<div id="pattern-{k}">{slide._pattern.html()}{_caption(slide._pattern)}</div>'
+            for k, slide in enumerate(self.slides)
+            if slide._pattern is not None
+        ]
         return "".join(charts + patterns)
 
-    def _point(self, values: dict[str, float]) -> _drawings.Point:
-        x, y, *_ = [float(values.get(name, 0)) for name in self.model.col_names[:2]] + [0.0, 0.0]
+    def _iteration(self, slide: Record) -> int:
+        if isinstance(slide, Step):
+            return slide.iteration
+        return 0 if isinstance(slide, Opening) else self.latest[0]
+
+    def _objective(self, slide: Record) -> float:
+        return float(slide.objective) if isinstance(slide, Opening | Step) else self.latest[1]
+
+    def _region(self) -> str:
+        stops: list[_drawings.Stop] = []
+        ray = None
+        for slide in self.slides:
+            assert isinstance(slide, Opening | Step | Ending)
+            if slide.values or not stops:
+                stops.append((self._iteration(slide), self._point(slide.values)))
+            else:  # an ending that has no point
+                stops.append(stops[-1])
+            if isinstance(slide, Ending) and slide.status == "unbounded":
+                ray = self._point(slide.ray or {})
+        return inline_svg(_drawings.region(self.model, stops, ray), "the feasible region")
+
+    def _point(self, values: dict[str, Number]) -> _drawings.Point:
+        x, y = (float(values.get(name, 0)) for name in self.model.col_names)
         return x, y
 
 
-PATTERN_CAPTION = (
-    "<p>The nonzeros of the factors. The shaded edge is what the updates have added.</p>"
-)
+def _caption(pattern: Pattern) -> str:
+    edge = " The shaded edge is what the updates have added." if pattern.border else ""
+    return f"<p>The nonzeros of the factors.{edge}</p>"

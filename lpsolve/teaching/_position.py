@@ -15,7 +15,7 @@ from lpsolve._program import AT_UPPER, BASIC, FREE
 from lpsolve._tolerances import FEASIBILITY_STAGES, SHOWN_AS_ZERO
 from lpsolve.basis._factorization import Factorization, factorize
 from lpsolve.simplex._vertex import Vertex
-from lpsolve.teaching._numbers import Number, Numbers, inverse
+from lpsolve.teaching._numbers import Number, Numbers, inverse, magnitude
 from lpsolve.teaching._standard_form import StandardForm
 
 
@@ -105,11 +105,13 @@ class Position:
     def violation(self, j: int) -> Number:
         """How far j is above its upper bound, or minus how far below its lower; else 0."""
         excess: Number = self.x[j] - min(max(self.x[j], self.form.lower[j]), self.form.upper[j])
-        return excess if abs(excess) > self.tolerance else 0 * excess
+        return excess if magnitude(excess) > self.tolerance else 0 * excess
 
     @cached_property
     def infeasibility(self) -> Number:
-        total: Number = sum((abs(self.violation(j)) for j in self.basic), 0 * self.form.offset)
+        total: Number = sum(
+            (magnitude(self.violation(j)) for j in self.basic), 0 * self.form.offset
+        )
         return total
 
     @property

@@ -3,9 +3,11 @@
 import math
 
 from lpsolve._program import BASIC
-from lpsolve.teaching._blocks import Block, Paragraph
-from lpsolve.teaching._lesson import Lesson
-from lpsolve.teaching._numbers import Number
+from lpsolve.teaching._blocks import Block, Paragraph, glued
+from lpsolve.teaching._lesson import YOURS, Lesson
+from lpsolve.teaching._numbers import Number, magnitude
+
+DUALS, REDUCED_COSTS = glued("B'y = c_B"), glued("d = c - A'y")
 
 
 class PrimalLesson(Lesson):
@@ -40,8 +42,8 @@ class PrimalLesson(Lesson):
             self.basis(),
             *self._phase_1_costs(),
             Paragraph(
-                f"btran solves B'y = c_B for the duals: {self.duals(p.y)}. The reduced costs "
-                f"d = c - A'y say how {self.goal} changes as each nonbasic variable rises:"
+                f"btran solves {DUALS} for the duals: {self.duals(p.y)}. The reduced costs "
+                f"{REDUCED_COSTS} say how {self.goal} changes as each nonbasic variable rises:"
             ),
             *self.table(["nonbasic", "value", "", "d", ""], rows, order),
         ]
@@ -50,16 +52,17 @@ class PrimalLesson(Lesson):
         p = self.position
         if p.phase == 2:
             return []
-        costs = self.style.assignments(p.named(p.cost, (j for j in p.basic if p.cost[j])))
+        costs = self.style.amounts(p.named(p.cost, (j for j in p.basic if p.cost[j])))
         return [
             Paragraph(
                 f"Phase 1 minimizes the infeasibility, now {self.style.number(p.infeasibility)}. A "
-                f"variable costs -1 below its lower bound, 1 above its upper, and else 0: {costs}."
+                f"variable costs -1 below its lower bound, 1 above its upper, and else 0. "
+                f"That is {costs}."
             )
         ]
 
     def first_reason(self, first: int) -> str:
-        gain = self.style.number(abs(self.position.d[first]))
+        gain = self.style.number(magnitude(self.position.d[first]))
         verb = "raises" if self.position.sense < 0 else "lowers"
         dantzig = f"it {verb} {self.goal} fastest, by {gain} for each unit"
         weighted = "it gains the most for the distance that the point travels"
@@ -73,6 +76,8 @@ class PrimalLesson(Lesson):
             return f"{name} is fixed by its bounds, so it cannot move."
         if p.d[j] == 0:
             return f"{name} has d = 0, so moving it would not change {self.goal}."
+        if -p.sense * self.direction(j) * p.d[j] > 0:
+            return f"{name} has d = {self.style.number(p.d[j])}, which counts as rounding error."
         way = "rise" if self.direction(j) > 0 else "fall"
         return (
             f"{name} can only {way}, and with d = {self.style.number(p.d[j])} that would make "
@@ -90,7 +95,7 @@ class PrimalLesson(Lesson):
         if self.position.phase == 1 and violation:  # it stops where it becomes feasible
             return None if violation * rate >= 0 else lower if rate > 0 else upper
         bound: Number = upper if rate > 0 else lower
-        return bound if rate and abs(bound) < math.inf else None
+        return bound if rate and magnitude(bound) < math.inf else None
 
     def ratios(self, first: int) -> dict[int, Number]:
         rates, x = self.rates(first), self.position.x
@@ -108,12 +113,14 @@ class PrimalLesson(Lesson):
                 remark = "" if j != chosen else "<- flips" if j == first else "<- leaves"
                 rows[j] = [number(p.x[j]), alpha, *limit, remark]
         order = sorted(rows, key=lambda j: (j != chosen, ratios.get(j, math.inf)))
+        if not rows:
+            return []
         own, others = ("rises", "falls") if direction > 0 else ("falls", "rises")
         return [
             Paragraph(
-                f"ftran solves B alpha = a for its column a. As {self.names[first]} {own} "
-                "by t, each "
-                f"basic variable {others} by t alpha. The ratio is the t at which it meets a bound:"
+                f"ftran solves B alpha = a for its column a. As {self.names[first]} {own} by t, "
+                f"each basic variable {others} by t alpha. The ratio is the t at which it meets "
+                "a bound:"
             ),
             *self.table(["variable", "value", "alpha", "bound", "ratio", ""], rows, order),
         ]
@@ -131,7 +138,8 @@ class PrimalLesson(Lesson):
         else:
             reason = f"{name} leaves: it has the least ratio, t = {step}."
         if others := [j for j in least if j != second]:
-            which = "" if self.rule == "yours" or second == first else " The first in order leaves."
+            is_by_order = self.rule != YOURS and second != first and second == least[0]
+            which = " The first in order leaves." if is_by_order else ""
             reason += (
                 f" There is a tie with {self.list_of(others)}, so the new vertex is "
                 f"degenerate.{which}"
@@ -147,7 +155,7 @@ class PrimalLesson(Lesson):
         if not self.rates(first)[j]:
             return f"{name} has alpha = 0, so it does not move."
         if j not in ratios:
-            return f"{name} moves, but away from its bound, so it never stops the step."
+            return f"{name} moves, but has no bound ahead of it, so it never stops the step."
         blocker = self.least_ratios(first)[0]
         if self.position.phase == 1 and self.position.violation(blocker):
             return (

@@ -38,7 +38,7 @@ class Opening(Record):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Line(Record):
-    """An iteration, in brief."""
+    """An iteration, in brief. Unless it is a `Step`, its numbers are the engine's floats."""
 
     iteration: int
     phase: int

@@ -4,6 +4,7 @@ The engine is given this very form, so its basis matrix is the one that the stud
 """
 
 import math
+from typing import Any
 
 import numpy as np
 import scipy.sparse
@@ -35,7 +36,8 @@ class StandardForm:
         slack_lower = np.where(has_upper | has_lower, 0.0, -math.inf)
         slack_upper = self.numbers(model.row_upper) - self.numbers(model.row_lower)
 
-        self.A = exact(matrix.toarray()) if self.is_exact else matrix
+        # Dense fractions, or sparse floats.
+        self.A: Any = exact(matrix.toarray()) if self.is_exact else matrix
         self.b, self.c = self.numbers(b), self.numbers(np.r_[model.c, np.zeros(self.m)])
         self.lower = self.numbers(np.r_[model.col_lower, slack_lower])
         self.upper = np.r_[self.numbers(model.col_upper), slack_upper]
