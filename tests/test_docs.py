@@ -106,6 +106,19 @@ def test_shell_examples(page, netlib, workspace, monkeypatch):
                 pytest.fail(f"no rule says how to check: {shlex.join(words)}")
 
 
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "console")], ids=page_id)
+def test_quoted_output_is_real(page, workspace):
+    """A block is `$ lpsolve ...` and its output, in which a line of `...` stands for any lines."""
+    for block in blocks(page, "console"):
+        command, _, quoted = block.partition("\n")
+        assert command.startswith("$ lpsolve ")
+        answers = re.findall(r"^Which .*\? (.*\n)", quoted, re.M)
+        output = run(*shlex.split(command)[2:], input="".join(answers)).stdout
+        lines = quoted.splitlines(keepends=True)
+        pattern = "".join(r"(.*\n)*?" if line == "...\n" else re.escape(line) for line in lines)
+        assert re.fullmatch(pattern, output), f"{command} prints:\n{output}"
+
+
 @pytest.mark.parametrize("line", ["netlib fetch --form x", "compare netlib --htlm x", "netlib get"])
 def test_parsing_alone_finds_a_wrong_word(line):
     with pytest.raises(click.UsageError):
