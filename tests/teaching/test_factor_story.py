@@ -136,7 +136,7 @@ def test_identities(options):
 
 
 def test_eliminations_stay_exact_where_pivots_tie():
-    for seed in range(20):
+    for seed in (55, 104):  # here rounding breaks a tie in favour of an exchange
         follow(random_model(seed, "degenerate", 7, 5), 20, {"factor": "lu", "update": "schur-bg"})
 
 
