@@ -17,6 +17,7 @@ PAIRS = tuple(
     for update in UPDATES
     if (factor, update) != ("btf", "forrest-tomlin")
 )
+METHODS = ("primal", "dual", "auto")
 PRICINGS = ("steepest-edge", "devex", "dantzig", "bland")
 MODES = ("solve", "replay")  # of a comparison
 DEFAULT_NN_MAX = 100

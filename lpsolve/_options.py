@@ -5,7 +5,15 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from lpsolve._choices import DEFAULT_NN_MAX, FACTORS, PRICINGS, UPDATES, check_choice, check_count
+from lpsolve._choices import (
+    DEFAULT_NN_MAX,
+    FACTORS,
+    METHODS,
+    PRICINGS,
+    UPDATES,
+    check_choice,
+    check_count,
+)
 from lpsolve.basis._interface import BasisFactorization
 from lpsolve.basis._registry import Update, check_strategy
 from lpsolve.simplex._pivot import Pivot
@@ -19,6 +27,8 @@ class Options:
     factor: str = FACTORS[0]
     update: Update = UPDATES[0]
     nn_max: int = DEFAULT_NN_MAX
+    method: str = METHODS[0]
+    presolve: bool = True
     pricing: str = PRICINGS[0]
     scale: bool = True
     time_limit: float | None = None
@@ -31,6 +41,8 @@ class Options:
 
     def __post_init__(self) -> None:
         check_strategy(self.factor, self.update, self.nn_max)
+        check_choice("method", self.method, METHODS)
+        check_choice("presolve", self.presolve, (True, False))
         check_choice("pricing", self.pricing, PRICINGS)
         check_choice("scale", self.scale, (True, False))
         check_count("callback_interval", self.callback_interval, 1)

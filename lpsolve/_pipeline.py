@@ -1,29 +1,23 @@
-"""A solve from end to end: scale, simplex, unscale, verify."""
+"""`solve`: from a model and options to a result."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 import numpy as np
 
-from lpsolve._arrays import Floats, Ints, ints
 from lpsolve._choices import DEFAULT_NN_MAX
-from lpsolve._jit import expect_work
 from lpsolve._model import Model
 from lpsolve._options import Options
-from lpsolve._program import BASIC, FREE, Program, Solution
+from lpsolve._program import Program
 from lpsolve._report import build_event, build_result
 from lpsolve._result import Basis, Result, Status
-from lpsolve._tolerances import FEASIBILITY_STAGES, POLISHED
+from lpsolve._search import find_solution
 from lpsolve._verify import Verifier
 from lpsolve._warm_start import to_standing
 from lpsolve.basis._registry import Update
-from lpsolve.basis._user_strategy import NumericalBreakdown
-from lpsolve.presolve._scaling import Scaling
+from lpsolve.presolve._reformulation import Reformulation
 from lpsolve.simplex._account import Account, Stop
 from lpsolve.simplex._driver import Driver
 from lpsolve.simplex._events import Iteration
-
-Listener = Callable[[Driver, Scaling], None]
 
 
 def solve(
@@ -32,7 +26,9 @@ def solve(
     factor: str = "lu",
     update: Update = "schur-bg",
     nn_max: int = DEFAULT_NN_MAX,
+    method: str = "primal",
     pricing: str = "steepest-edge",
+    presolve: bool = True,
     scale: bool = True,
     time_limit: float | None = None,
     iteration_limit: int | None = None,
@@ -48,7 +44,9 @@ def solve(
             "forrest-tomlin", "product-form", "refactor", or a class of your own that has the
             methods of `lpsolve.basis.UpdateStrategy`.
         nn_max: the most updates (for Schur: the largest border) before refactorizing.
+        method: "primal", "dual", or "auto" to choose from the model and the starting basis.
         pricing: "steepest-edge", "devex", "dantzig" or "bland".
+        presolve: whether to shrink the model first. Not done when `basis` is given.
         scale: whether to scale rows, columns and costs by powers of two.
         time_limit: in seconds, not counting compilation.
         iteration_limit: the most iterations.
@@ -63,7 +61,9 @@ def solve(
         factor=factor,
         update=update,
         nn_max=nn_max,
+        method=method,
         pricing=pricing,
+        presolve=presolve,
         scale=scale,
         time_limit=time_limit,
         iteration_limit=iteration_limit,
@@ -86,9 +86,9 @@ def solve_with(
     model = model.copy()
     start = None if basis is None else to_standing(basis, model)
 
-    def listener(driver: Driver, scaling: Scaling) -> None:
+    def listener(driver: Driver, form: Reformulation) -> None:
         assert callback is not None
-        answer = callback(build_event(model, driver, scaling))
+        answer = callback(build_event(model, driver, form))
         if isinstance(answer, bool | np.bool_) and answer:
             raise Stop(Status.INTERRUPTED)
 
@@ -97,77 +97,3 @@ def solve_with(
         verifier, options, account, start, None if callback is None else listener
     )
     return build_result(model, solution, verifier, account)
-
-
-def find_solution(
-    verifier: Verifier,
-    options: Options,
-    account: Account,
-    start: Ints | None,
-    listener: Listener | None,
-) -> Solution:
-    """A verified answer to the verifier's program, or else where the search for one stood."""
-    program = verifier.program
-    if (program.lower > program.upper).any():
-        return _unsolved(program, Status.INFEASIBLE)
-    m, n = program.A.shape
-    expect_work((min(m, n) + 10) * (program.A.nnz + m + n))
-    solution = _attempt(verifier, options, account, start, listener)
-    if solution.status == Status.NUMERICAL_TROUBLE and options.scale:
-        # Scaling suits the typical number, and can push an unusual one below the tolerances.
-        unscaled = replace(options, scale=False)
-        solution = _attempt(verifier, unscaled, account, solution.standing, listener)
-    return solution
-
-
-def _attempt(
-    verifier: Verifier,
-    options: Options,
-    account: Account,
-    start: Ints | None,
-    listener: Listener | None,
-) -> Solution:
-    driver = None
-    try:
-        # Interpreted kernels would warn of what compiled ones do in silence; both are verified.
-        with np.errstate(all="ignore"):
-            scaling = Scaling(verifier.program, options.scale)
-            driver = Driver(scaling.program, options, account)
-            driver.listener = listener and (lambda driver: listener(driver, scaling))
-            driver.start(start)
-            return _tighten_until_verified(driver, scaling, verifier)
-    except Stop as stop:
-        status = stop.status
-    except NumericalBreakdown:
-        status = Status.NUMERICAL_TROUBLE
-    except KeyboardInterrupt:
-        status = Status.INTERRUPTED
-    if driver is None:
-        return _unsolved(verifier.program, status)
-    return scaling.undo(replace(driver.solution(status), ray=None))
-
-
-def _tighten_until_verified(driver: Driver, scaling: Scaling, verifier: Verifier) -> Solution:
-    """Loose tolerances give better pivots, so the tight ones come only at the end."""
-    answer = None
-    for tolerance in FEASIBILITY_STAGES:
-        try:
-            status = driver.optimize(tolerance)
-        except Stop as stop:
-            if stop.status == Status.NUMERICAL_TROUBLE and answer:
-                break
-            raise
-        solution = scaling.undo(driver.solution(status))
-        if verifier.holds(solution):
-            answer = solution
-            if status != Status.OPTIMAL or tolerance <= POLISHED:
-                break
-    if answer is None:
-        raise Stop(Status.NUMERICAL_TROUBLE)
-    return answer
-
-
-def _unsolved(program: Program, status: Status) -> Solution:
-    m, n = program.A.shape
-    x: Floats = np.clip(0.0, program.lower[:n], program.upper[:n])
-    return Solution(status, x, np.zeros(m), np.concatenate((ints(n, FREE), ints(m, BASIC))))

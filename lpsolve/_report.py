@@ -1,5 +1,7 @@
 """Puts what the engines found into the user's names, sense and units."""
 
+import functools
+
 import numpy as np
 
 from lpsolve._arrays import times
@@ -9,7 +11,7 @@ from lpsolve._program import BASIC, Program, Solution
 from lpsolve._result import Result, Stats, Status
 from lpsolve._verify import Verifier
 from lpsolve._warm_start import to_basis
-from lpsolve.presolve._scaling import Scaling
+from lpsolve.presolve._reformulation import Reformulation
 from lpsolve.simplex._account import Account
 from lpsolve.simplex._driver import Driver
 from lpsolve.simplex._events import Iteration
@@ -52,6 +54,9 @@ def build_result(model: Model, solution: Solution, verifier: Verifier, account: 
             solve_seconds=account.seconds,
             compile_seconds=account.compile_seconds,
             compiled=is_compiled(),
+            method=account.method,
+            presolved_rows=account.presolved_rows,
+            presolved_columns=account.presolved_columns,
             phase1_iterations=account.phase1_iterations,
             bound_flips=account.bound_flips,
             refactorizations=account.refactorizations.total(),
@@ -78,22 +83,25 @@ def _name(model: Model, j: int) -> str:
     return model.col_names[j] if j < model.num_cols else model.row_names[j - model.num_cols]
 
 
-def build_event(model: Model, driver: Driver, scaling: Scaling) -> Iteration:
-    v, pivot = driver.vertex, driver.pivot
-    x = (v.x * scaling.unit)[: model.num_cols]
+def build_event(model: Model, driver: Driver, form: Reformulation) -> Iteration:
+    v, pivot, unit = driver.vertex, driver.pivot, form.scaling.unit
+    point = driver.solution(Status.INTERRUPTED)
+    objective = form.original_objective(float((v.true_cost * v.x).sum()))
     violations = np.maximum(v.lower - v.x, v.x - v.upper)
-    leaving = None if pivot.leaving == NOBODY else pivot.leaving
+    entering = form.original_variable(pivot.entering)
+    leaving = None if pivot.leaving == NOBODY else form.original_variable(pivot.leaving)
     return Iteration(
         iteration=driver.account.iterations,
+        method=driver.engine.method,
         phase=driver.phase,
-        objective=float((model.c * x).sum() + model.offset),
-        infeasibility=float((violations * scaling.unit)[violations > v.tolerance].sum()),
-        entering=pivot.entering,
+        objective=(-objective if model.maximize else objective) + model.offset,
+        infeasibility=float((violations * unit)[violations > v.tolerance].sum()),
+        entering=entering,
         leaving=leaving,
-        entering_name=_name(model, pivot.entering),
+        entering_name=_name(model, entering),
         leaving_name=None if leaving is None else _name(model, leaving),
-        step=float(pivot.change * scaling.unit[pivot.entering]),
+        step=float(pivot.change * unit[pivot.entering]),
         nn=driver.factorization.nn,
         refactorizations=driver.account.refactorizations.total(),
-        _x=x,
+        _x=functools.cache(lambda: form.undo(point).x),
     )

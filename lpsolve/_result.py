@@ -39,6 +39,9 @@ class Stats:
     solve_seconds: float = 0.0  # without compile_seconds
     compile_seconds: float = 0.0  # compiling, or loading compiled code
     compiled: bool = False  # False if the kernels ran interpreted
+    method: str = "primal"  # the engine that began the solve
+    presolved_rows: int = 0  # removed by presolve
+    presolved_columns: int = 0
     phase1_iterations: int = 0
     bound_flips: int = 0
     refactorizations: int = 0

@@ -34,6 +34,11 @@ BORDER_RESIDUAL = 1e-14  # a solution is refined while the border's equations mi
 UNSYMMETRIC_ENTRY = 1e-12  # between two entries that should mirror each other
 UNSYMMETRIC_SOLVE = 1e-6  # between u'A^-1 v and v'A^-1 u, which carry the solver's error
 
+# Presolve; all relative
+
+SAME = 1e-12  # numbers that differ by this little are equal, and their difference is zero
+SUBSTITUTION_PIVOT = 0.01  # a variable is eliminated only by an entry this large in its row
+
 # The simplex engines; on the scaled problem
 
 FEASIBILITY_STAGES = (1e-7, 1e-9, 1e-11)  # for bounds and prices: solve, polish, last resort
@@ -48,7 +53,9 @@ PRICE_MISMATCH = 1e-4  # relative, between an updated and a recomputed reduced c
 FRESH_PRICE_MISMATCH = 0.5  # the same, where refactorizing has nothing more to offer
 TIE = 1e-10  # relative; closer scores or ratios are equal, and the lowest index wins
 PERTURBATION = 10.0  # in tolerances, times 1 + |bound|
+COST_PERTURBATION = 5e-7  # times 1 + |cost|
 SMALLEST_WEIGHT = 1e-6  # of an edge in pricing
+SMALLEST_DUAL_WEIGHT = 1e-4  # of a row in dual pricing
 CRASH_PIVOT = 0.1  # relative to its column
 FAR_START = 1e6  # starting at a bound this large would swamp the other digits
 PROGRESS = 1e-12  # relative; a smaller gain in the objective counts as none

@@ -11,6 +11,8 @@ import platformdirs
 
 _PACKAGE = Path(__file__).parents[1]
 _KERNEL_SOURCES = (
+    "_choices.py",
+    "_program.py",
     "_tolerances.py",
     "_jit/*.py",
     "basis/*.py",

@@ -19,6 +19,9 @@ class Stop(Exception):
 class Account:
     iteration_limit: int | None
     time_limit: float | None
+    method: str = "primal"
+    presolved_rows: int = 0
+    presolved_columns: int = 0
     iterations: int = 0
     phase1_iterations: int = 0
     bound_flips: int = 0

@@ -12,20 +12,21 @@ from lpsolve._jit import expect_work
 from lpsolve._options import Options
 from lpsolve._program import BASIC, FREE, Program, Solution
 from lpsolve._result import Status
-from lpsolve._tolerances import NEGLIGIBLE, PROGRESS
+from lpsolve._tolerances import FEASIBILITY_STAGES, NEGLIGIBLE
 from lpsolve.basis._interface import BasisFactorization, Refactor
 from lpsolve.basis._registry import create_factorization
 from lpsolve.simplex._account import Account, Stop
 from lpsolve.simplex._crash import crash_basis, logical_basis
+from lpsolve.simplex._dual import Dual
+from lpsolve.simplex._method import method_for_basis, method_for_model
 from lpsolve.simplex._pivot import Outcome, Pivot
 from lpsolve.simplex._primal import Primal
+from lpsolve.simplex._progress import Progress
 from lpsolve.simplex._vertex import Vertex
 
 LONGEST_RUN = 200  # iterations between looks at the clock and at Ctrl-C
 MOST_CLEANUPS = 8  # times that removing the perturbation may spoil a conclusion
 MOST_REPAIRS = 20  # in a row, of one singular basis
-FRUITLESS_ITERATIONS = 20  # per variable, before a solve that gains nothing is given up
-SETBACK = 50  # a refactorization forced by rounding counts as this many fruitless iterations
 REFINED = 2  # passes: a solve, and one step of iterative refinement
 # What Python and `refresh` add to a refactorization, in the units of `update_work`.
 FIXED_WORK = 40_000
@@ -41,6 +42,8 @@ class Observer(Protocol):
 
 
 class Driver:
+    engine: Primal | Dual
+
     def __init__(self, program: Program, options: Options, account: Account) -> None:
         self.options, self.account = options, account
         self.vertex = Vertex(program)
@@ -53,49 +56,73 @@ class Driver:
         self.listener: Callable[[Driver], None] | None = None
         self.phase = 2  # of the last iteration
         self.ray: Floats | None = None
-        self.is_started = False
-        self.setbacks = 0
+        self.is_started = self.has_run = False
 
     def start(self, standing: Ints | None) -> None:
         """Begin from this basis, or from one of our own."""
+        v, method = self.vertex, self.options.method
+        v.tolerance = FEASIBILITY_STAGES[0]
         if standing is None:
-            choose = logical_basis if self.options.is_textbook else crash_basis
-            standing = choose(self.vertex)
-        self.vertex.start_from(standing)
+            method = method_for_model(v) if method == "auto" else method
+            standing = crash_basis(v) if method == "primal" else logical_basis(v)
+        v.start_from(standing)
         self.is_started = True
         self._factorize()
-        self.engine = Primal(self.pivot, self.options.pricing, self.options.is_textbook)
+        if method == "auto":
+            method = method_for_basis(v, self.factorization)
+        if not self.account.iterations:
+            self.account.method = method
+        engine = Primal if method == "primal" else Dual
+        self.engine = engine(self.pivot, self.options.pricing, self.options.is_textbook)
 
     def optimize(self, tolerance: float) -> Status:
-        """Go on from the present basis to a conclusion that holds for the true bounds."""
-        v = self.vertex
-        v.tolerance, self.ray = tolerance, None
+        """Go on from the present basis to a conclusion that holds for the true bounds and costs."""
+        self.vertex.tolerance, self.ray = tolerance, None
+        if isinstance(self.engine, Dual):
+            if not self.has_run and self._proves_infeasible(self.engine):
+                return Status.INFEASIBLE
+            # The primal simplex takes back the true costs. Often it finds nothing left to do.
+            self.engine = Primal(self.pivot, self.options.pricing, self.options.is_textbook)
+        return self._run_primal(self.engine)
+
+    def _begin(self) -> None:
         self._refresh(REFINED, is_underway=False)
         if self.options.observer:
             self.options.observer.started(self)
+        self.has_run = True
+
+    def _proves_infeasible(self, dual: Dual) -> bool:
+        self._begin()
+        if self._iterate_to_the_end() == Outcome.UNBLOCKED:
+            self.ray = _without_dust(dual.farkas_weights())
+        return self.ray is not None
+
+    def _run_primal(self, primal: Primal) -> Status:
+        v = self.vertex
+        self._begin()
         for _ in range(MOST_CLEANUPS):
             outcome = self._iterate_to_the_end()
-            if self.engine.in_phase_1:  # which wider bounds could only have helped
+            if primal.in_phase_1:  # which wider bounds could only have helped
                 self.ray = _without_dust(v.y)
                 return Status.INFEASIBLE
-            if not self._remove_perturbation():
+            if not self._remove_perturbation(primal):
                 if outcome == Outcome.NO_CANDIDATE:
                     return Status.OPTIMAL
-                self.ray = _without_dust(self.engine.edge())[: v.total - v.m]
+                self.ray = _without_dust(primal.edge())[: v.total - v.m]
                 return Status.UNBOUNDED
             self._refresh(REFINED, is_underway=False)
         return Status.NUMERICAL_TROUBLE
 
-    def _remove_perturbation(self) -> bool:
+    def _remove_perturbation(self, primal: Primal) -> bool:
         """Whether there was any."""
         v = self.vertex
         x, lower, upper = v.x.copy(), v.lower.copy(), v.upper.copy()
-        self.engine.perturbation.remove()
+        primal.perturbation.remove()
         return bool(((x != v.x) | (lower != v.lower) | (upper != v.upper)).any())
 
     def _iterate_to_the_end(self) -> Outcome:
         """Until fresh factors confirm that no variable improves, or that one does for ever."""
-        pivot, progress = self.pivot, _Progress(self.vertex)
+        pivot, progress = self.pivot, Progress(self.vertex.total)
         while True:
             outcome = self._run()
             if outcome == Outcome.REFACTORIZE:
@@ -111,7 +138,8 @@ class Driver:
                 self._refresh(REFINED)
             else:
                 return outcome
-            progress.check(self.engine.in_phase_1, pivot.iterations + SETBACK * self.setbacks)
+            is_setback = outcome != Outcome.REFACTORIZE or pivot.refactor == Refactor.PIVOT_MISMATCH
+            progress.check(self.engine.in_phase_1, self.engine.loss(), pivot.iterations, is_setback)
 
     def _run(self) -> Outcome:
         account, pivot, engine = self.account, self.pivot, self.engine
@@ -143,7 +171,6 @@ class Driver:
 
     def _refactorize(self, reason: Refactor, passes: int) -> None:
         self.account.refactorizations[reason.name.lower()] += 1
-        self.setbacks += reason in (Refactor.PIVOT_MISMATCH, Refactor.CONFIRM)
         self._factorize()
         self._refresh(passes)
 
@@ -196,22 +223,3 @@ def work_limit(factorization: BasisFactorization, vertex: Vertex, options: Optio
 
 def _without_dust(ray: Floats) -> Floats:
     return np.where(np.abs(ray) > NEGLIGIBLE * np.abs(ray).max(initial=0.0), ray, 0.0)
-
-
-class _Progress:
-    """Gives up on a solve that rounding has sent round in circles."""
-
-    def __init__(self, vertex: Vertex) -> None:
-        self.vertex = vertex
-        self.best = {True: math.inf, False: math.inf}  # in each phase
-        self.checks = self.last_gain = 0
-
-    def check(self, in_phase_1: bool, iterations: int) -> None:
-        v = self.vertex
-        self.checks += 1
-        violations = np.maximum(v.lower - v.x, v.x - v.upper)
-        value = violations[violations > 0].sum() if in_phase_1 else (v.cost * v.x).sum()
-        if value + PROGRESS * abs(value) < self.best[in_phase_1]:
-            self.best[in_phase_1], self.last_gain = value, iterations + self.checks
-        elif iterations + self.checks - self.last_gain > FRUITLESS_ITERATIONS * (v.total + 100):
-            raise Stop(Status.NUMERICAL_TROUBLE)

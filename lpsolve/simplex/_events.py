@@ -15,6 +15,7 @@ class Iteration:
     """
 
     iteration: int  # counted from 1
+    method: str  # "primal" or "dual"
     phase: int  # of the iteration just made: 1 or 2
     objective: float
     infeasibility: float  # the sum of the bound violations

@@ -6,7 +6,7 @@ from lpsolve._jit import Struct, kernel
 from lpsolve._tolerances import NEGLIGIBLE, PIVOT_MISMATCH, SMALL_PIVOT
 from lpsolve.basis._interface import BasisFactorization, Refactor
 from lpsolve.basis._vector import SparseVector
-from lpsolve.simplex._ranking import NOBODY
+from lpsolve.simplex._ranking import NOBODY, Ranking
 from lpsolve.simplex._vertex import Vertex
 
 
@@ -54,9 +54,13 @@ class Pivot(Struct):
         factorization.ftran_entering(self.column)
 
     @kernel
-    def compute_row(self, factorization: BasisFactorization) -> None:
+    def compute_inverse_row(self, factorization: BasisFactorization) -> None:
         self.inverse_row.clear()
         factorization.btran_leaving(self.position, self.inverse_row)
+
+    @kernel
+    def compute_row(self, factorization: BasisFactorization) -> None:
+        self.compute_inverse_row(factorization)
         self.vertex.matrix.combine_rows(self.inverse_row, self.row)
 
     @kernel
@@ -69,6 +73,15 @@ class Pivot(Struct):
         if not difference < PIVOT_MISMATCH * size:
             return Refactor.PIVOT_MISMATCH
         return Refactor.UNSTABLE if size < SMALL_PIVOT * max(1.0, among.largest()) else Refactor.NO
+
+    @kernel
+    def pass_over(self, doubt: Refactor, ranking: Ranking, candidate: int) -> Outcome:
+        """Fresh factors may cure a mismatch. Otherwise another candidate should be tried."""
+        if doubt == Refactor.PIVOT_MISMATCH and not self.is_fresh:
+            return self.ask_for(doubt)
+        self.rejected += 1
+        ranking.set(candidate, 0.0)
+        return Outcome.GO_ON
 
     @kernel
     def ask_for(self, refactor: Refactor) -> Outcome:

@@ -1,7 +1,5 @@
 """The revised primal simplex method with bounded variables."""
 
-import math
-
 import numpy as np
 
 from lpsolve._arrays import Floats
@@ -11,13 +9,15 @@ from lpsolve.basis._interface import BasisFactorization, Refactor
 from lpsolve.simplex._perturbation import BoundPerturbation
 from lpsolve.simplex._phase_one import PhaseOne
 from lpsolve.simplex._pivot import Outcome, Pivot
-from lpsolve.simplex._primal_pricing import BLAND, PrimalPricing
+from lpsolve.simplex._primal_pricing import PrimalPricing
 from lpsolve.simplex._primal_ratio import PrimalRatioTest
-from lpsolve.simplex._ranking import NOBODY
+from lpsolve.simplex._ranking import BLAND, NOBODY
 from lpsolve.simplex._vertex import Vertex
 
 
 class Primal(Struct):
+    method = "primal"
+
     vertex: Vertex
     pivot: Pivot
     pricing: PrimalPricing
@@ -85,12 +85,7 @@ class Primal(Struct):
 
     @kernel
     def _pass_over(self, doubt: Refactor) -> Outcome:
-        """Fresh factors may cure a mismatch. Otherwise another variable should enter."""
-        if doubt == Refactor.PIVOT_MISMATCH and not self.pivot.is_fresh:
-            return self.pivot.ask_for(doubt)
-        self.pivot.rejected += 1
-        self.pricing.ranking.set(self.pivot.entering, 0.0)
-        return Outcome.GO_ON
+        return self.pivot.pass_over(doubt, self.pricing.ranking, self.pivot.entering)
 
     @kernel
     def _flip_bound(self) -> Outcome:
@@ -141,6 +136,13 @@ class Primal(Struct):
         self.vertex.compute_prices(factorization, passes)
         self.pricing.rank_all()
 
+    def loss(self) -> float:
+        """What the iterations reduce."""
+        v = self.vertex
+        if self.in_phase_1:
+            return float(np.maximum(v.lower - v.x, v.x - v.upper).clip(min=0.0).sum())
+        return float((v.cost * v.x).sum())
+
     def has_gained(self) -> bool:
         """Whether the last iteration moved the point."""
         return abs(self.pivot.change) > self.vertex.tolerance
@@ -151,8 +153,7 @@ class Primal(Struct):
 
     def prefer(self, entering: int, leaving: int) -> None:
         """Steer the next iteration. `leaving` counts only in a tie."""
-        if entering != NOBODY and self.pricing.ranking.score[entering]:
-            self.pricing.ranking.set(entering, math.inf)
+        self.pricing.ranking.favour(entering)
         positions = np.flatnonzero(self.vertex.basic == leaving)
         self.ratio_test.breakpoints.favourite = positions[0] if len(positions) else NOBODY
 

@@ -15,9 +15,8 @@ from lpsolve._tolerances import NEGLIGIBLE, SMALLEST_WEIGHT
 from lpsolve.basis._interface import BasisFactorization
 from lpsolve.basis._vector import SparseVector
 from lpsolve.simplex._pivot import Pivot
-from lpsolve.simplex._ranking import Ranking
+from lpsolve.simplex._ranking import BLAND, DEVEX, STEEPEST_EDGE, Ranking
 
-STEEPEST_EDGE, DEVEX, DANTZIG, BLAND = range(len(PRICINGS))
 WEIGHT_ERROR = 9.0  # a weight that is off by this factor is a miss
 MOST_MISSES = 3  # before the reference set is chosen anew
 

@@ -3,9 +3,11 @@
 import numpy as np
 
 from lpsolve._arrays import Floats
+from lpsolve._choices import PRICINGS
 from lpsolve._jit import Struct, kernel
 from lpsolve._tolerances import TIE
 
+STEEPEST_EDGE, DEVEX, DANTZIG, BLAND = range(len(PRICINGS))
 NOBODY = -1
 BLOCK_BITS = 6
 BLOCK = 1 << BLOCK_BITS
@@ -26,6 +28,11 @@ class Ranking(Struct):
     def set(self, j: int, score: float) -> None:
         self.score[j] = score
         self.ceiling[j >> BLOCK_BITS] = max(self.ceiling[j >> BLOCK_BITS], score)
+
+    def favour(self, j: int) -> None:
+        """Make j the best, if it is a candidate."""
+        if j != NOBODY and self.score[j]:
+            self.set(j, np.inf)
 
     @kernel
     def best(self) -> int:

@@ -111,10 +111,28 @@ class Vertex(Struct):
     def move(self, entering: int, change: float, column: SparseVector) -> None:
         """x_q += change, and x_B -= change * B^-1 a_q, which keeps the constraints."""
         self.x[entering] += change
+        self.move_basics(change, column)
+
+    @kernel
+    def move_basics(self, change: float, column: SparseVector) -> None:
         x, basic, alpha = self.x, self.basic, column.values
         for k in range(column.count):
             i = column.nonzeros[k]
             x[basic[i]] -= change * alpha[i]
+
+    @kernel
+    def is_boxed(self, j: int) -> bool:
+        """Whether both bounds are near enough to flip between."""
+        return bool(self.upper[j] - self.lower[j] < FAR_START)
+
+    @kernel
+    def flip(self, j: int) -> float:
+        """Put j on its other bound, leaving x_B as it is. Returns the change in x_j."""
+        before, to_upper = self.x[j], self.sign[j] > 0.0
+        self.x[j] = self.upper[j] if to_upper else self.lower[j]
+        self.standing[j], self.sign[j] = AT_UPPER if to_upper else AT_LOWER, -self.sign[j]
+        change: float = self.x[j] - before
+        return change
 
     @kernel
     def gain(self, j: int) -> float:
@@ -127,6 +145,14 @@ class Vertex(Struct):
         """How far j is outside its bounds; not positive if it is inside."""
         violation: float = max(self.lower[j] - self.x[j], self.x[j] - self.upper[j])
         return violation
+
+    @kernel
+    def error(self) -> float:
+        """The largest violation of a bound, or gain from a move."""
+        error = 0.0
+        for j in range(self.total):
+            error = max(error, self.violation(j), self.gain(j))
+        return error
 
     @kernel
     def gather_basis(self) -> None:

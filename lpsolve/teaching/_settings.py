@@ -35,6 +35,7 @@ class Settings:
             update=self.update,
             nn_max=usual_nn_max if self.nn_max is None else self.nn_max,
             iteration_limit=self.iteration_limit,
+            presolve=False,
             scale=False,
             fixed_interval=True,
             is_textbook=True,

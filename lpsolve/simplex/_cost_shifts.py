@@ -1,0 +1,65 @@
+"""The dual simplex needs reduced costs of the right sign, and not too many of them zero.
+
+Moving a nonbasic variable's cost moves only its own reduced cost, so both are had by shifting costs.
+That is also phase 1: the dual simplex finds a feasible point with the shifted costs, and the primal
+simplex finishes with the true ones.
+"""
+
+from lpsolve._arrays import Floats
+from lpsolve._jit import Struct, kernel
+from lpsolve._program import BASIC, FREE
+from lpsolve._tolerances import COST_PERTURBATION
+from lpsolve.simplex._perturbation import scatter
+from lpsolve.simplex._vertex import Vertex
+
+PATIENCE = 3  # degenerate steps in a row before costs are perturbed
+
+
+class CostShifts(Struct):
+    vertex: Vertex
+    is_textbook: bool  # no perturbation
+    is_perturbed: bool
+    degenerate_steps: int
+    noise: Floats
+
+    def __init__(self, vertex: Vertex, is_textbook: bool) -> None:
+        self.vertex, self.is_textbook = vertex, is_textbook
+        self.noise = scatter(vertex.total)
+
+    @kernel
+    def shift(self, j: int, reduced_cost: float) -> None:
+        v = self.vertex
+        v.cost[j] += reduced_cost - v.d[j]
+        v.d[j] = reduced_cost
+
+    @kernel
+    def _margin(self, j: int) -> float:
+        """A small reduced cost of the right sign."""
+        v = self.vertex
+        margin: float = v.sign[j] * COST_PERTURBATION * self.noise[j] * (1.0 + abs(v.true_cost[j]))
+        return 0.0 if self.is_textbook else margin
+
+    @kernel
+    def make_dual_feasible(self) -> int:
+        """Flip the boxed variables that would gain, and shift the others. Returns their number."""
+        v, shifted = self.vertex, 0
+        for j in range(v.total):
+            if v.gain(j) > v.tolerance:
+                if v.standing[j] != FREE and v.is_boxed(j):
+                    v.flip(j)
+                else:
+                    self.shift(j, self._margin(j))
+                    shifted += 1
+        return shifted
+
+    @kernel
+    def after_step(self, step: float) -> None:
+        v = self.vertex
+        if self.is_perturbed:
+            return
+        self.degenerate_steps = self.degenerate_steps + 1 if abs(step) <= v.tolerance else 0
+        if self.degenerate_steps > PATIENCE and not self.is_textbook:
+            self.is_perturbed = True
+            for j in range(v.total):
+                if v.standing[j] != BASIC:
+                    self.shift(j, v.d[j] + self._margin(j))
