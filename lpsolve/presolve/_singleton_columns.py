@@ -20,7 +20,7 @@ def remove_slack_column(problem: Problem, journal: Journal, j: int) -> bool:
         return False
     problem.read(j, problem.column)
     i, a = problem.column.index[0], problem.column.value[0]
-    if problem.lower[i] != problem.upper[i] or (problem.cost[j] != 0.0 and not KNOB_COSTLY):
+    if problem.lower[i] != problem.upper[i]:
         return False
     eliminate_singleton(problem, journal, i, j, a, False)
     return True
@@ -68,6 +68,3 @@ def restore_slack_column(answer: Answer, journal: Journal, note: int) -> None:
         answer.x[j] = journal.upper[note] if at_upper else journal.lower[note]
         standing = AT_UPPER if at_upper else AT_LOWER
     answer.standing[j], answer.standing[i] = standing, journal.standing[note]
-
-
-KNOB_COSTLY = True

@@ -78,8 +78,9 @@ class Driver:
     def optimize(self, tolerance: float) -> Status:
         """Go on from the present basis to a conclusion that holds for the true bounds and costs."""
         self.vertex.tolerance, self.ray = tolerance, None
+        self.is_wary = self.has_run  # a first conclusion was not good enough
         if isinstance(self.engine, Dual):
-            if not self.has_run and self._proves_infeasible(self.engine):
+            if not self.is_wary and self._proves_infeasible(self.engine):
                 return Status.INFEASIBLE
             # The primal simplex takes back the true costs. Often it finds nothing left to do.
             self.engine = Primal(self.pivot, self.options.pricing, self.options.is_textbook)
@@ -121,8 +122,9 @@ class Driver:
         return bool(((x != v.x) | (lower != v.lower) | (upper != v.upper)).any())
 
     def _iterate_to_the_end(self) -> Outcome:
-        """Until fresh factors confirm that no variable improves, or that one does for ever."""
+        """Until refined numbers confirm that there is no candidate, or fresh factors a ray."""
         pivot, progress = self.pivot, Progress(self.vertex.total)
+        refined_at = pivot.iterations
         while True:
             outcome = self._run()
             if outcome == Outcome.REFACTORIZE:
@@ -131,6 +133,11 @@ class Driver:
                 self._refresh(1)
             elif outcome == Outcome.GO_ON:
                 continue
+            elif outcome == Outcome.NO_CANDIDATE and refined_at != pivot.iterations:
+                refined_at = pivot.iterations
+                self._refresh(REFINED)
+            elif outcome == Outcome.NO_CANDIDATE and not (pivot.rejected or self.is_wary):
+                return outcome
             elif not pivot.is_fresh:
                 self._refactorize(Refactor.CONFIRM, REFINED)
             elif outcome == Outcome.NO_CANDIDATE and pivot.rejected and not pivot.must_accept:
