@@ -16,7 +16,8 @@ from lpsolve.presolve._problem import Problem, difference
 
 @kernel
 def remove_slack_column(problem: Problem, journal: Journal, j: int) -> bool:
-    if problem.length[j] != 1 or has_far_bound(problem, j):
+    """Only one that costs nothing: passing a cost on tends to spoil the dual simplex's start."""
+    if problem.length[j] != 1 or problem.cost[j] != 0.0 or has_far_bound(problem, j):
         return False
     problem.read(j, problem.column)
     i, a = problem.column.index[0], problem.column.value[0]

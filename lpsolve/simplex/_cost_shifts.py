@@ -1,8 +1,7 @@
 """The dual simplex needs reduced costs of the right sign, and not too many of them zero.
 
 Moving a nonbasic variable's cost moves only its own reduced cost, so both are had by shifting costs.
-That is also phase 1: the dual simplex finds a feasible point with the shifted costs, and the primal
-simplex finishes with the true ones.
+The primal simplex finishes with the true ones. Under the textbook's rules, this is also phase 1.
 """
 
 from lpsolve._arrays import Floats
@@ -25,6 +24,10 @@ class CostShifts(Struct):
     def __init__(self, vertex: Vertex, is_textbook: bool) -> None:
         self.vertex, self.is_textbook = vertex, is_textbook
         self.noise = scatter(vertex.total)
+
+    def remove(self) -> None:
+        self.vertex.cost[:] = self.vertex.true_cost
+        self.is_perturbed, self.degenerate_steps = False, 0
 
     @kernel
     def shift(self, j: int, reduced_cost: float) -> None:

@@ -18,6 +18,7 @@ from lpsolve.basis._registry import create_factorization
 from lpsolve.simplex._account import Account, Stop
 from lpsolve.simplex._crash import crash_basis, logical_basis
 from lpsolve.simplex._dual import Dual
+from lpsolve.simplex._dual_phase_one import auxiliary_bounds
 from lpsolve.simplex._method import method_for_basis, method_for_model
 from lpsolve.simplex._pivot import Outcome, Pivot
 from lpsolve.simplex._primal import Primal
@@ -86,21 +87,31 @@ class Driver:
             self.engine = Primal(self.pivot, self.options.pricing, self.options.is_textbook)
         return self._run_primal(self.engine)
 
-    def _begin(self) -> None:
-        self._refresh(REFINED, is_underway=False)
+    def _announce(self) -> None:
         if self.options.observer:
             self.options.observer.started(self)
         self.has_run = True
 
     def _proves_infeasible(self, dual: Dual) -> bool:
-        self._begin()
+        self._refresh(1)
+        dual.in_phase_1 = dual.shifted > 0
+        if dual.in_phase_1 and not self.options.is_textbook:
+            with auxiliary_bounds(self.vertex):
+                dual.shifts.remove()
+                self._refresh(1)
+                self._iterate_to_the_end()
+            dual.in_phase_1 = False
+            dual.shifts.remove()
+            self._refresh(1)
+        self._announce()
         if self._iterate_to_the_end() == Outcome.UNBLOCKED:
             self.ray = _without_dust(dual.farkas_weights())
         return self.ray is not None
 
     def _run_primal(self, primal: Primal) -> Status:
         v = self.vertex
-        self._begin()
+        self._refresh(REFINED, is_underway=False)
+        self._announce()
         for _ in range(MOST_CLEANUPS):
             outcome = self._iterate_to_the_end()
             if primal.in_phase_1:  # which wider bounds could only have helped
@@ -133,6 +144,8 @@ class Driver:
                 self._refresh(1)
             elif outcome == Outcome.GO_ON:
                 continue
+            elif outcome == Outcome.NO_CANDIDATE and self.engine.method == "dual":
+                return outcome  # the primal simplex checks it
             elif outcome == Outcome.NO_CANDIDATE and refined_at != pivot.iterations:
                 refined_at = pivot.iterations
                 self._refresh(REFINED)

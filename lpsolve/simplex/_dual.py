@@ -24,8 +24,9 @@ class Dual(Struct):
     ratio_test: DualRatioTest
     shifts: CostShifts
     flipped: SparseVector  # the columns of the flipped variables, times their moves
+    shifted: int  # costs, at the last refresh
     step: float  # of the prices, in the last iteration
-    in_phase_1: bool  # costs were shifted to get started
+    in_phase_1: bool  # the bounds, or under the textbook's rules the costs, are not the true ones
 
     def __init__(self, pivot: Pivot, pricing: str, is_textbook: bool) -> None:
         self.vertex, self.pivot = pivot.vertex, pivot
@@ -109,9 +110,7 @@ class Dual(Struct):
     def refresh(self, factorization: BasisFactorization, passes: int, is_underway: bool) -> None:
         """Compute the prices and the point from the basis alone."""
         self.vertex.compute_prices(factorization, passes)
-        shifted = self.shifts.make_dual_feasible()
-        if not is_underway:
-            self.in_phase_1 = shifted > 0
+        self.shifted = self.shifts.make_dual_feasible()
         self.vertex.compute_x(factorization, passes)
         self.pricing.rank_all()
 

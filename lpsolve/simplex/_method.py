@@ -2,8 +2,11 @@
 
 import numpy as np
 
+from lpsolve._tolerances import FAR_START
 from lpsolve.basis._interface import BasisFactorization
 from lpsolve.simplex._vertex import Vertex
+
+MOST_WRONG_SIGNS = 0.2  # for each row; with more, the dual's phase 1 is most of its work
 
 
 def method_for_basis(v: Vertex, factorization: BasisFactorization) -> str:
@@ -13,4 +16,6 @@ def method_for_basis(v: Vertex, factorization: BasisFactorization) -> str:
 
 
 def method_for_model(v: Vertex) -> str:
-    return "dual"
+    """The dual, unless many costs pull their variables where no bound stops them."""
+    wrong_signs = np.where(v.cost > 0, v.lower < -FAR_START, (v.cost < 0) & (v.upper > FAR_START))
+    return "dual" if np.count_nonzero(wrong_signs) <= MOST_WRONG_SIGNS * v.m else "primal"

@@ -7,7 +7,7 @@ from lpsolve._jit import Struct, kernel
 from lpsolve._tolerances import PERTURBATION, SHIFT_FACTOR
 from lpsolve.simplex._vertex import Vertex
 
-PATIENCE = 10  # degenerate steps in a row before bounds are widened
+PATIENCE = 200  # degenerate steps in a row before bounds are widened
 HASH_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 
 

@@ -19,6 +19,7 @@ from lpsolve.simplex._ranking import BLAND, DEVEX, STEEPEST_EDGE, Ranking
 
 WEIGHT_ERROR = 9.0  # a weight that is off by this factor is a miss
 MOST_MISSES = 3  # before the reference set is chosen anew
+LONGEST_REFERENCE = 4  # iterations for each row; by then the set says little of the present edges
 
 
 class PrimalPricing(Struct):
@@ -29,6 +30,7 @@ class PrimalPricing(Struct):
     in_reference: Floats  # 1 or 0
     entering_weight: float
     misses: int
+    reset_at: int
     edge: SparseVector
 
     def __init__(self, pivot: Pivot, rule: str) -> None:
@@ -40,7 +42,7 @@ class PrimalPricing(Struct):
     @kernel
     def reset_weights(self) -> None:
         """With the nonbasic variables as the reference set, every edge has length 1."""
-        self.misses = 0
+        self.misses, self.reset_at = 0, self.pivot.iterations
         for j in range(self.pivot.vertex.total):
             self.weight[j] = 1.0
             self.in_reference[j] = 0.0 if self.pivot.vertex.standing[j] == BASIC else 1.0
@@ -54,7 +56,8 @@ class PrimalPricing(Struct):
 
     @kernel
     def rank_all(self) -> None:
-        if self.misses > MOST_MISSES:
+        age = self.pivot.iterations - self.reset_at
+        if self.misses > MOST_MISSES or age > LONGEST_REFERENCE * self.pivot.vertex.m:
             self.reset_weights()
         for j in range(self.pivot.vertex.total):
             self.rank(j)
