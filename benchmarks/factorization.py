@@ -31,6 +31,7 @@ def last_pivots(model):
     lpsolve.solve(
         model,
         basis=slack_basis,
+        method="primal",
         callback=lambda event: pivots.append((event.entering, event.leaving)),
     )
     pivots = [pivot for pivot in pivots if pivot[1] is not None]

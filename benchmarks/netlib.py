@@ -1,7 +1,7 @@
 """Times lpsolve beside GLPK and HiGHS on a folder of MPS files, in one run.
 
     python benchmarks/netlib.py data/netlib
-    python benchmarks/netlib.py FOLDER --solver lpsolve --solver highs
+    python benchmarks/netlib.py FOLDER --solver auto --solver highs
 
 Reading and compiling are left out. The solvers take turns on each problem, so that a slow spell of
 the machine falls on all alike. A time is the median of three runs, or one run if it takes a second.
@@ -23,8 +23,14 @@ from lpsolve.compare._catalogue import catalogue
 SHIFT = 0.010  # seconds
 REPEATS = 3
 LONG_RUN = 1.0  # seconds
-SOLVERS = {"lpsolve": run_lpsolve, "glpk": run_glpk, "highs": run_highs}
-RATIOS = [("lpsolve", "glpk"), ("lpsolve", "highs")]
+SOLVERS = {
+    "primal": partial(run_lpsolve, presolve=False),  # as GLPK is run
+    "default": run_lpsolve,
+    "auto": partial(run_lpsolve, method="auto"),
+    "glpk": run_glpk,
+    "highs": run_highs,
+}
+RATIOS = [("primal", "glpk"), ("default", "glpk"), ("auto", "highs")]
 
 
 def shifted_geometric_mean(seconds):

@@ -100,9 +100,11 @@ def load_highs(model: lpsolve.Model) -> highspy.Highs:
     return highs
 
 
-def run_highs(model: lpsolve.Model) -> Timing:
+def run_highs(model: lpsolve.Model, **options) -> Timing:
     """The default simplex: presolve, then the dual."""
     highs = load_highs(model)
+    for name, value in options.items():
+        highs.setOptionValue(name, value)
     start = time.perf_counter()
     highs.run()
     seconds = time.perf_counter() - start

@@ -20,7 +20,7 @@ PAIRS = tuple(
 METHODS = ("primal", "dual", "auto")
 PRICINGS = ("steepest-edge", "devex", "dantzig", "bland")
 MODES = ("solve", "replay")  # of a comparison
-DEFAULT_NN_MAX = 100
+DEFAULT_NN_MAX = 200
 LARGEST_NN_MAX = 5000  # F and U are dense: 400 MB at this size
 
 

@@ -26,7 +26,7 @@ def solve(
     factor: str = "lu",
     update: Update = "schur-bg",
     nn_max: int = DEFAULT_NN_MAX,
-    method: str = "primal",
+    method: str | None = None,
     pricing: str = "steepest-edge",
     presolve: bool = True,
     scale: bool = True,
@@ -45,6 +45,7 @@ def solve(
             methods of `lpsolve.basis.UpdateStrategy`.
         nn_max: the most updates (for Schur: the largest border) before refactorizing.
         method: "primal", "dual", or "auto" to choose from the model and the starting basis.
+            By default "primal", but "auto" when `basis` is given.
         pricing: "steepest-edge", "devex", "dantzig" or "bland".
         presolve: whether to shrink the model first. Not done when `basis` is given.
         scale: whether to scale rows, columns and costs by powers of two.
@@ -61,7 +62,7 @@ def solve(
         factor=factor,
         update=update,
         nn_max=nn_max,
-        method=method,
+        method=("primal" if basis is None else "auto") if method is None else method,
         pricing=pricing,
         presolve=presolve,
         scale=scale,

@@ -37,7 +37,8 @@ UNSYMMETRIC_SOLVE = 1e-6  # between u'A^-1 v and v'A^-1 u, which carry the solve
 # Presolve; all relative
 
 SAME = 1e-12  # numbers that differ by this little are equal, and their difference is zero
-SUBSTITUTION_PIVOT = 0.01  # a variable is eliminated only by an entry this large in its row
+CLEAR_CONFLICT = 1e-5  # a row that misses its bounds by more is no matter of rounding
+SUBSTITUTION_PIVOT = 0.01  # a variable is eliminated only by an entry this large beside others
 
 # The simplex engines; on the scaled problem
 

@@ -26,9 +26,12 @@ def combinations(**choices):
 
 
 STRATEGIES = combinations(factor=FACTORS, update=UPDATES)
-RULES = combinations(pricing=PRICINGS)
-OPTION_SETS = [strategy | rule for strategy in STRATEGIES for rule in RULES]
-ENGINE_ONLY = {}  # the options under which the engine gets the model as it was stated
+RULES = combinations(pricing=PRICINGS, method=("primal", "dual"), presolve=(True, False))
+# Each strategy meets a third of the rules, which is some of each method, with presolve and without.
+OPTION_SETS = [s | rule for k, s in enumerate(STRATEGIES) for rule in RULES[k % 3 :: 3]]
+ENGINE_ONLY = {
+    "presolve": False
+}  # the options under which the engine gets the model as it was stated
 
 
 def label(options):

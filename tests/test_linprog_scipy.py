@@ -27,9 +27,9 @@ DIFFERENCES = {
         (ValueError, pytest.fail.Exception),
         "integrality is refused, where SciPy's test wants it dropped with a warning",
     ),
-    "test_singleton_row_ub_1": (
+    "test_maxiter": (
         AssertionError,
-        "the status is right, but takes one iteration where SciPy's presolve takes none",
+        "the problem is solved within the three iterations that are meant to be too few",
     ),
 }
 

@@ -26,8 +26,14 @@ def check(name, model, **options):
 
 
 @pytest.mark.parametrize("name", sorted(PROBLEMS.keys() - SLOWEST))
-def test_defaults(netlib, name):
-    check(name, read(netlib(name)))
+@pytest.mark.parametrize("method", ["primal", "dual"])
+def test_optimum_to_nine_digits(netlib, name, method):
+    model = read(netlib(name))
+    result = solve(model, method=method)
+    check_answer(model, result, "optimal", PROBLEMS[name].objective)
+    assert result.objective == pytest.approx(PROBLEMS[name].objective, rel=1e-9)
+    # Postsolve's basis is optimal for the model as it was stated.
+    assert solve(model, basis=result.basis, iteration_limit=20).status == "optimal"
 
 
 @over([*OPTION_SETS, {"scale": False}, {"nn_max": 1}])
@@ -50,11 +56,12 @@ def test_interpreting_gives_the_same_bits(netlib, options):
     assert fingerprint(interpreted) == fingerprint(solve(model, **options))
 
 
-def test_infeasible_problems(netlib):
+@over(oracle.combinations(method=("primal", "dual"), presolve=(True, False)))
+def test_infeasible_problems(netlib, options):
     paths = sorted((netlib("afiro").parents[1] / "infeasible").glob("*.mps.gz"))
     if not paths:
         pytest.skip("no folder `infeasible` stands beside the Netlib problems")
-    results = {path.name: solve(read(path)) for path in paths}
+    results = {path.name: solve(read(path), **options) for path in paths}
     assert {name: r.status for name, r in results.items() if r.status != "infeasible"} == {}
     for result in results.values():
         oracle.check_farkas_ray(result.model, result.ray)

@@ -11,13 +11,14 @@ HIGHS_METHODS = ("highs", "highs-ds", "highs-ipm")
 LEGACY_METHODS = ("simplex", "revised simplex", "interior-point")
 
 # What `solve` gets unless an option says otherwise.
-DEFAULTS: dict[str, Any] = {}
+DEFAULTS: dict[str, Any] = {"method": "auto"}
 
 # Options of `solve`, passed on as they are. They win over SciPy's names for the same thing.
 PASSED_ON = (
     "factor",
     "update",
     "nn_max",
+    "method",
     "pricing",
     "scale",
     "time_limit",
@@ -27,7 +28,6 @@ PASSED_ON = (
 
 # SciPy's options that tune something which lpsolve lacks, or does in one way only.
 WITHOUT_EFFECT = (
-    "presolve",
     *("tol", "primal_feasibility_tolerance", "dual_feasibility_tolerance"),
     *("ipm_optimality_tolerance", "mip_rel_gap", "mip_max_nodes", "rr", "rr_method", "mast"),
     *("alpha0", "beta", "sparse", "lstsq", "sym_pos", "cholesky", "pc", "ip", "permc_spec"),
@@ -55,6 +55,7 @@ def _pricing(rules: dict[str, str]) -> Rule:
 TRANSLATED: dict[str, Rule] = {
     "maxiter": lambda name, n: {"iteration_limit": None if n == math.inf else _count(name, n)},
     "maxupdate": lambda name, n: {"nn_max": min(max(_count(name, n), 1), LARGEST_NN_MAX)},
+    "presolve": lambda _, is_on: {"presolve": bool(is_on)},
     "autoscale": lambda _, is_on: {"scale": bool(is_on)},
     "simplex_dual_edge_weight_strategy": _pricing(
         {

@@ -33,8 +33,8 @@ class ForrestTomlin(Strategy):
 
     def _room_in_u(self, matrix: PackedVectors) -> int:
         """A row that grows is copied with room to spare, so rows need more than their entries."""
-        dense = (matrix.count + self.nn_max) ** 2
-        return SMALLEST_ROOM * min(dense, max(SMALL_STORAGE, STORAGE_FACTOR * matrix.used))
+        dense = SMALLEST_ROOM * (matrix.count + self.nn_max) ** 2
+        return min(dense, max(SMALL_STORAGE, 2 * STORAGE_FACTOR * matrix.used))
 
     def _forget_updates(self, matrix: PackedVectors) -> None:
         self.etas.reset(self._storage())

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from lpsolve._choices import DEFAULT_NN_MAX, FACTORS, LARGEST_NN_MAX, MODES, PAIRS, UPDATES
+from lpsolve._choices import DEFAULT_NN_MAX, FACTORS, LARGEST_NN_MAX, METHODS, MODES, PAIRS, UPDATES
 from lpsolve._errors import ModelWarning
 from lpsolve.cli import _exit_codes
 from lpsolve.cli._output import refuse_overwriting, save
@@ -54,6 +54,8 @@ def _many(flag: str, metavar: str, help: str, **more: Any) -> Callable[[_Functio
 @_many(
     "--nn-max", "N", "Several make a sweep.", default=[str(DEFAULT_NN_MAX)], callback=_whole_numbers
 )
+@click.option("--method", type=click.Choice(METHODS), default=METHODS[0], help="As for solve.")
+@click.option("--presolve/--no-presolve", default=False, help="Shrink the models first.")
 @click.option("--fixed-interval", is_flag=True, help="Never refactorize early to save work.")
 @click.option(
     "--mode",

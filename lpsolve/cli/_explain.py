@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from lpsolve._choices import FACTORS, LARGEST_NN_MAX, PRICINGS, UPDATES
+from lpsolve._choices import FACTORS, LARGEST_NN_MAX, METHODS, PRICINGS, UPDATES
 from lpsolve.cli import _exit_codes
 from lpsolve.cli._input import Reading, load_model, reading_options
 from lpsolve.cli._output import FILE, refuse_overwriting, save
@@ -44,6 +44,7 @@ def _span(ctx: click.Context, param: click.Parameter, value: str | None) -> rang
 )
 @click.option("--interactive", is_flag=True, help="Choose the pivots yourself.")
 @click.option("--html", type=FILE, metavar="FILE", help="Write a page to step through, instead.")
+@click.option("--method", type=click.Choice(METHODS), default=METHODS[0])
 @click.option("--pricing", type=click.Choice(PRICINGS), default="dantzig")
 @click.option("--factor", type=click.Choice(FACTORS), default=FACTORS[0])
 @click.option("--update", type=click.Choice(UPDATES), default=UPDATES[0])

@@ -55,7 +55,11 @@ def _summary(result: Result) -> Iterator[tuple[str, str, str]]:
         yield "", result.message, ""
         if has_objective(result):
             yield "Objective", f"{result.objective + 0.0:.12g} where the solve stopped", ""
-    yield "Iterations", f"{result.iterations:,} ({stats.phase1_iterations:,} in phase 1)", ""
+    if stats.presolved_rows or stats.presolved_columns:
+        removed = _count(stats.presolved_rows, "row"), _count(stats.presolved_columns, "column")
+        yield "Presolve", f"removed {' and '.join(removed)}", ""
+    phases = f"{stats.phase1_iterations:,} in phase 1"
+    yield "Iterations", f"{result.iterations:,} ({phases}), {stats.method} simplex", ""
     yield "Refactorizations", _refactorizations(stats), ""
     if stats.repaired_columns:
         yield "Basis repairs", f"{_count(stats.repaired_columns, 'column')} swapped for slacks", ""

@@ -7,7 +7,15 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from lpsolve._choices import DEFAULT_NN_MAX, FACTORS, LARGEST_NN_MAX, PRICINGS, UPDATES, check_pair
+from lpsolve._choices import (
+    DEFAULT_NN_MAX,
+    FACTORS,
+    LARGEST_NN_MAX,
+    METHODS,
+    PRICINGS,
+    UPDATES,
+    check_pair,
+)
 from lpsolve.cli import _exit_codes
 from lpsolve.cli._input import Reading, load_model, reading_options
 from lpsolve.cli._terminal import emit, tell
@@ -55,7 +63,16 @@ def refuse_impossible_pair(factor: str, update: str) -> None:
     metavar="N",
     help="The most updates (for Schur: the largest border) before refactorizing.",
 )
-@_choice("--pricing", PRICINGS, "How the entering variable is chosen.")
+@click.option(
+    "--method",
+    type=click.Choice(METHODS),
+    show_default="primal; auto with --basis",
+    help="Which simplex method; auto chooses from the model and the basis.",
+)
+@_choice(
+    "--pricing", PRICINGS, "How the entering, or for the dual the leaving, variable is chosen."
+)
+@click.option("--presolve/--no-presolve", default=True, help="Shrink the model first.")
 @click.option("--scale/--no-scale", default=True, help="Scale rows and columns by powers of two.")
 @click.option(
     "--time-limit",

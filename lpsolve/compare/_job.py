@@ -29,7 +29,7 @@ from lpsolve.simplex._pivot import Pivot
 LONG_RUN = 2.0  # seconds; a longer run is not repeated
 SHORT_PASS = 0.5  # seconds; a shorter pass with a probe is repeated
 WARM_UP_ROWS = 20
-WARM_UP = Settings(repeats=1, time_limit=10.0)
+WARM_UP_SECONDS = 10.0
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,12 @@ class Job:
     def reference(self) -> Options:
         """The default strategy, whose pivots are the ones replayed."""
         settings = self.settings
-        return Options(time_limit=settings.time_limit, fixed_interval=settings.fixed_interval)
+        return Options(
+            time_limit=settings.time_limit,
+            fixed_interval=settings.fixed_interval,
+            method=settings.method,
+            presolve=settings.presolve,
+        )
 
 
 class _Worker(threading.local):
@@ -92,11 +97,17 @@ def forget_recording() -> None:
 
 def _warm_up(job: Job) -> None:
     """Imports, compiling and cold caches fall on a problem that nobody asked about."""
-    key = job.factor, job.update
+    key = job.factor, job.update, job.settings.method, job.settings.presolve
     if key not in _worker.warmed_up:
         problem = Problem("", generate("staircase", WARM_UP_ROWS), None, "")
         with suppress(Exception):  # a user's class is judged on the user's problems alone
-            _solve(replace(job, problem=problem, settings=WARM_UP))
+            _solve(
+                replace(
+                    job,
+                    problem=problem,
+                    settings=replace(job.settings, repeats=1, time_limit=WARM_UP_SECONDS),
+                )
+            )
         _worker.warmed_up |= {key}
 
 

@@ -16,6 +16,8 @@ class Settings:
     repeats: int = 3
     time_limit: float = 300.0
     fixed_interval: bool = False
+    method: str = "primal"
+    presolve: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from lpsolve._choices import DEFAULT_NN_MAX, MODES, PAIRS, check_choice, check_count
 from lpsolve._model import Model
+from lpsolve._options import Options
 from lpsolve.basis._registry import Update, check_strategy
 from lpsolve.compare._checkpoint import Checkpoint, identity, source_digest
 from lpsolve.compare._comparison import Comparison
@@ -27,6 +28,8 @@ def compare(
     *,
     nn_max: int | Iterable[int] = DEFAULT_NN_MAX,
     mode: str = "solve",
+    method: str = "primal",
+    presolve: bool = False,
     fixed_interval: bool = False,
     repeats: int = 3,
     time_limit: float = 300.0,
@@ -46,6 +49,7 @@ def compare(
         strategies: (factor, update) pairs, where update may be a class of your own.
         nn_max: one value, or several for a sweep.
         mode: "solve" times whole solves; "replay" gives every strategy the same recorded calls.
+        method, presolve: as for `solve`, but without presolve the bases are the model's own.
         fixed_interval: do not refactorize before nn_max just because that would pay.
         repeats: timings of each run. A run of over two seconds is timed once.
         time_limit: seconds for each run, which is also what a failed run counts as.
@@ -54,7 +58,9 @@ def compare(
         resume: a JSON file that keeps the finished runs. Those already in it are not repeated.
         progress: called with each new run, the number finished and the number in all.
     """
+    Options(method=method, presolve=presolve)  # which checks them
     settings = _settings(mode, repeats, time_limit, fixed_interval)
+    settings = replace(settings, method=method, presolve=bool(presolve))
     variants = _variants(strategies, nn_max)
     check_count("jobs", jobs, 1)
     if executor is not None and jobs != 1:

@@ -47,5 +47,5 @@ def substitute(problem: Problem, journal: Journal, i: int, j: int, a: float) -> 
 
 @kernel
 def undo_row_operations(answer: Answer, journal: Journal, note: int) -> None:
-    """The rows that had a multiple of the equation subtracted owe it that multiple of their dual."""
+    """A row that had a multiple of the equation subtracted owes it that multiple of its dual."""
     answer.price[journal.row[note]] -= journal.lines.dot(note, answer.price)

@@ -1,7 +1,7 @@
 """Applies the reductions until none is left, and undoes them in reverse.
 
-Presolve proves nothing itself. What looks infeasible or unbounded is left in the smaller program, so
-that the simplex method finds the ray.
+Presolve proves nothing itself. What looks infeasible or unbounded is left in the smaller program,
+so that the simplex method finds the ray.
 """
 
 from dataclasses import replace
@@ -15,6 +15,7 @@ from lpsolve._program import AT_LOWER, AT_UPPER, BASIC, FIXED, Program, Solution
 from lpsolve._result import Status
 from lpsolve.basis._packed import PackedVectors
 from lpsolve.presolve import _journal as kinds
+from lpsolve.presolve._conflicting_rows import isolate_conflicting_row
 from lpsolve.presolve._dominated_columns import remove_dominated_column
 from lpsolve.presolve._doubleton_equations import remove_doubleton_equation, undo_row_operations
 from lpsolve.presolve._duplicate_rows import DuplicateRows
@@ -110,6 +111,7 @@ def _reduce_row(problem: Problem, journal: Journal, i: int) -> bool:
     problem.measure(i, END)
     return (
         remove_redundant_row(problem, journal, i)
+        or isolate_conflicting_row(problem, journal, i)
         or remove_singleton_row(problem, journal, i)
         or remove_forcing_row(problem, journal, i)
         or remove_doubleton_equation(problem, journal, i)

@@ -38,6 +38,7 @@ class Problem(Struct):
     total: int
     cost: Floats
     offset: float
+    has_conflict: bool
     lower: Floats
     upper: Floats
     is_removed: Ints

@@ -64,7 +64,7 @@ def restore_slack_column(answer: Answer, journal: Journal, note: int) -> None:
     answer.price[j] = -a * answer.price[i]
     answer.price[i] += answer.constant * journal.cost[note]
     standing = answer.standing[i]
-    if answer.constant != 0.0 and (standing == AT_LOWER or standing == AT_UPPER):
+    if answer.constant != 0.0 and standing in (AT_LOWER, AT_UPPER):
         at_upper = (standing == AT_LOWER) == (a > 0.0)
         answer.x[j] = journal.upper[note] if at_upper else journal.lower[note]
         standing = AT_UPPER if at_upper else AT_LOWER

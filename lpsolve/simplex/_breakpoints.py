@@ -18,6 +18,7 @@ from lpsolve.simplex._ranking import NOBODY
 
 class Breakpoints(Struct):
     count: int
+    first_slope: float
     slope: float
     tolerance: float
     wall: float  # no step can be longer
@@ -38,7 +39,8 @@ class Breakpoints(Struct):
     @kernel
     def begin(self, slope: float, tolerance: float) -> None:
         self.count = self.passed_count = 0
-        self.slope, self.tolerance, self.wall = slope, tolerance, math.inf
+        self.first_slope = self.slope = slope
+        self.tolerance, self.wall = tolerance, math.inf
 
     @kernel
     def is_within_reach(self, gap: float, rate: float) -> bool:
@@ -64,6 +66,16 @@ class Breakpoints(Struct):
                 if best == NOBODY or self.rate[k] > self.rate[best]:
                     best = k
         return self._take_long_step(size) if may_pass else best
+
+    @kernel
+    def can_pass_all(self) -> bool:
+        """Whether some slope is left even beyond the last breakpoint."""
+        if self.wall < math.inf:
+            return False
+        lost = 0.0
+        for k in range(self.count):
+            lost += self.loss[k]
+        return lost < self.first_slope
 
     @kernel
     def choose_first(self, rank: Ints) -> int:

@@ -1,7 +1,7 @@
 """The dual simplex needs reduced costs of the right sign, and not too many of them zero.
 
-Moving a nonbasic variable's cost moves only its own reduced cost, so both are had by shifting costs.
-The primal simplex finishes with the true ones. Under the textbook's rules, this is also phase 1.
+Moving a nonbasic variable's cost moves only its own reduced cost, so both are had by shifting
+costs. The primal simplex finishes with the true ones. By the textbook's rules this is also phase 1.
 """
 
 from lpsolve._arrays import Floats

@@ -28,6 +28,8 @@ from lpsolve.simplex._vertex import Vertex
 LONGEST_RUN = 200  # iterations between looks at the clock and at Ctrl-C
 MOST_CLEANUPS = 8  # times that removing the perturbation may spoil a conclusion
 MOST_REPAIRS = 20  # in a row, of one singular basis
+# On an infeasible model the dual can climb for very long, where the primal's phase 1 soon ends.
+DUAL_TURNS = 2  # iterations for each variable, before the primal takes over
 REFINED = 2  # passes: a solve, and one step of iterative refinement
 # What Python and `refresh` add to a refactorization, in the units of `update_work`.
 FIXED_WORK = 40_000
@@ -135,11 +137,13 @@ class Driver:
     def _iterate_to_the_end(self) -> Outcome:
         """Until refined numbers confirm that there is no candidate, or fresh factors a ray."""
         pivot, progress = self.pivot, Progress(self.vertex.total)
-        refined_at = pivot.iterations
+        refined_at, wants_fresh = pivot.iterations, self.is_wary or self.options.is_textbook
         while True:
             outcome = self._run()
             if outcome == Outcome.REFACTORIZE:
                 self._refactorize(Refactor(pivot.refactor), 1)
+                if self._has_had_its_turn():
+                    return Outcome.NO_CANDIDATE
             elif outcome == Outcome.FEASIBLE:
                 self._refresh(1)
             elif outcome == Outcome.GO_ON:
@@ -149,7 +153,7 @@ class Driver:
             elif outcome == Outcome.NO_CANDIDATE and refined_at != pivot.iterations:
                 refined_at = pivot.iterations
                 self._refresh(REFINED)
-            elif outcome == Outcome.NO_CANDIDATE and not (pivot.rejected or self.is_wary):
+            elif outcome == Outcome.NO_CANDIDATE and not (pivot.rejected or wants_fresh):
                 return outcome
             elif not pivot.is_fresh:
                 self._refactorize(Refactor.CONFIRM, REFINED)
@@ -160,6 +164,10 @@ class Driver:
                 return outcome
             is_setback = outcome != Outcome.REFACTORIZE or pivot.refactor == Refactor.PIVOT_MISMATCH
             progress.check(self.engine.in_phase_1, self.engine.loss(), pivot.iterations, is_setback)
+
+    def _has_had_its_turn(self) -> bool:
+        is_long = self.pivot.iterations > DUAL_TURNS * self.vertex.total
+        return is_long and self.engine.method == "dual" and not self.options.is_textbook
 
     def _run(self) -> Outcome:
         account, pivot, engine = self.account, self.pivot, self.engine

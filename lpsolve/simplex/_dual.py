@@ -76,7 +76,8 @@ class Dual(Struct):
         v, pivot, row = self.vertex, self.pivot, self.pivot.row
         step = v.d[pivot.entering] / row.values[pivot.entering]
         if step < 0.0 if pivot.leaves_at_upper else step > 0.0:  # Harris's test allows this much
-            self.shifts.shift(pivot.entering, 0.0)
+            if not self.shifts.is_textbook:
+                self.shifts.shift(pivot.entering, 0.0)
             step = 0.0
         for k in range(row.count):
             v.d[row.nonzeros[k]] -= step * row.values[row.nonzeros[k]]
@@ -128,7 +129,7 @@ class Dual(Struct):
 
     def prefer(self, leaving: int, entering: int) -> None:
         """Steer the next iteration. `entering` counts only in a tie."""
-        for position in np.flatnonzero(self.vertex.basic == leaving):
+        for position in np.flatnonzero(self.vertex.basic == leaving).tolist():
             self.pricing.ranking.favour(position)
         self.ratio_test.breakpoints.favourite = entering
 

@@ -66,7 +66,7 @@ class DualPricing(Struct):
 
     @kernel
     def update_weights(self, factorization: BasisFactorization) -> None:
-        """The pivot turns row i of B^-1 into row_i - ratio * row_p, with ratio = alpha_i / alpha_p."""
+        """Row i of B^-1 turns into row_i - ratio * row_p, with ratio = alpha_i / alpha_p."""
         if self.rule != STEEPEST_EDGE and self.rule != DEVEX:
             return
         column, p, weight = self.pivot.column, self.pivot.position, self.weight

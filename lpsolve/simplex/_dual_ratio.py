@@ -12,7 +12,7 @@ import numpy as np
 from lpsolve._arrays import Ints
 from lpsolve._jit import Struct, kernel
 from lpsolve._program import FREE
-from lpsolve._tolerances import HARRIS_SHARE, TINY_PIVOT, ZERO_PIVOT
+from lpsolve._tolerances import HARRIS_SHARE, ZERO_PIVOT
 from lpsolve.simplex._breakpoints import Breakpoints
 from lpsolve.simplex._pivot import Pivot
 from lpsolve.simplex._ranking import NOBODY
@@ -31,18 +31,17 @@ class DualRatioTest(Struct):
 
     @kernel
     def run(self) -> bool:
-        """Set the pivot's entering variable. False if no variable can reduce the violation."""
+        """Set the pivot's entering variable. False if together they cannot end the violation."""
         points = self.breakpoints
-        for smallest_rate in (ZERO_PIVOT, TINY_PIVOT):
-            self._find_breakpoints(smallest_rate)
-            k = points.choose_first(self.order) if self.is_textbook else points.choose()
-            if k != NOBODY:
-                self.pivot.entering = points.who[k]
-                return True
-        return False
+        self._find_breakpoints()
+        k = points.choose_first(self.order) if self.is_textbook else points.choose()
+        if k == NOBODY or points.can_pass_all():
+            return False
+        self.pivot.entering = points.who[k]
+        return True
 
     @kernel
-    def _find_breakpoints(self, smallest_rate: float) -> None:
+    def _find_breakpoints(self) -> None:
         pivot, points, v = self.pivot, self.breakpoints, self.pivot.vertex
         row, sign, d = pivot.row, v.sign, v.d
         side = 1.0 if pivot.leaves_at_upper else -1.0
@@ -53,7 +52,7 @@ class DualRatioTest(Struct):
             if way == 0.0 and v.standing[j] == FREE:
                 way = 1.0 if alpha > 0.0 else -1.0
             rate, gap = way * alpha, way * d[j]
-            if rate > smallest_rate and points.is_within_reach(gap, rate):
+            if rate > ZERO_PIVOT and points.is_within_reach(gap, rate):
                 may_flip = sign[j] != 0.0 and not self.is_textbook
                 points.add(
                     j,

@@ -7,7 +7,7 @@ from lpsolve._jit import Struct, kernel
 from lpsolve._tolerances import PERTURBATION, SHIFT_FACTOR
 from lpsolve.simplex._vertex import Vertex
 
-PATIENCE = 200  # degenerate steps in a row before bounds are widened
+PATIENCE = 200  # degenerate steps in a row before bounds are widened; in a small model, fewer
 HASH_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 
 
@@ -40,7 +40,7 @@ class BoundPerturbation(Struct):
             self._widen(entering)
             return
         self.degenerate_steps = self.degenerate_steps + 1 if abs(change) <= v.tolerance else 0
-        if self.is_allowed and self.degenerate_steps > PATIENCE:
+        if self.is_allowed and self.degenerate_steps > min(PATIENCE, v.total):
             self.is_active = True
             for i in range(v.m):
                 self._widen(v.basic[i])

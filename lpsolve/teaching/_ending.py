@@ -149,11 +149,14 @@ def _infeasible(result: Result, heading: Heading, p: Position, style: Style) -> 
     bounds = np.where(coefficients > 0, form.upper, form.lower)
     counted = abs(coefficients) > p.tolerance
     most = sum((coefficients * np.where(counted, bounds, 0))[counted], 0 * form.offset)
+    obstacle = "No variable can reduce the infeasibility that is left."
+    if p.is_dual:
+        stuck = form.names[p.basic[np.argmax(abs(coefficients[p.basic]))]]
+        obstacle = f"No variable can move {stuck} towards its bounds."
     blocks: list[Block] = [
         heading,
         Paragraph(
-            "No variable can reduce the infeasibility that is left. The proof: add up the rows, "
-            f"with the weights {style.amounts(p.by_row(y))}."
+            f"{obstacle} The proof: add up the rows, with the weights {style.amounts(p.by_row(y))}."
         ),
         Paragraph(f"{style.linear(coefficients, form.names)} = {style.number(total)}", INDENT),
         Paragraph(

@@ -66,6 +66,7 @@ def gap(before: Record | None, record: Record) -> str:
 def explain(
     model: Model,
     *,
+    method: str = "primal",
     pricing: str = "dantzig",
     factor: str = "lu",
     update: str = "schur-bg",
@@ -89,6 +90,7 @@ def explain(
     if not isinstance(model, Model):
         raise TypeError(f"explain needs a Model, not {type(model).__name__}; see lpsolve.read")
     settings = Settings(
+        method=method,
         pricing=pricing,
         factor=factor,
         update=update,

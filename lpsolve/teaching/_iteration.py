@@ -36,6 +36,7 @@ def detailed(
     step: Number = after.x[entering] - before.x[entering]
     return Step(
         iteration=driver.account.iterations,
+        method=lesson.method,
         phase=before.phase,
         entering=names[entering],
         leaving=None if leaving is None else names[leaving],
@@ -102,6 +103,7 @@ def brief(
         lines.append(COLUMNS.format("", "phase", *names, "step", "objective", "infeas.", nn))
     return Line(
         iteration=driver.account.iterations,
+        method=driver.engine.method,
         phase=driver.phase,
         entering=entering,
         leaving=leaving,

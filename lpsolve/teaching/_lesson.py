@@ -101,6 +101,10 @@ class Lesson(ABC):
         hidden = len(rows) - len(shown)
         return [table, Paragraph(f"and {hidden:,} more", "  ")] if hidden else [table]
 
+    def freedom(self, j: int) -> str:
+        ways = self.position.ways_to_move(j)
+        return {(): "fixed", (1,): "can rise", (-1,): "can fall"}.get(ways, "free")
+
     def basis(self) -> Paragraph:
         values = self.position.named(self.position.x, self.position.basic)
         return Paragraph(f"Basis: {self.style.assignments(values)}.")

@@ -13,6 +13,7 @@ from lpsolve.simplex._driver import Driver
 from lpsolve.simplex._ranking import NOBODY
 from lpsolve.teaching._blocks import Block, Heading, Paragraph
 from lpsolve.teaching._cycles import CycleWatch
+from lpsolve.teaching._dual_lesson import DualLesson
 from lpsolve.teaching._ending import ending
 from lpsolve.teaching._factor_story import REASONS, Chapter, FactorStory, factors_of, pattern_of
 from lpsolve.teaching._iteration import brief, detailed
@@ -25,6 +26,7 @@ from lpsolve.teaching._records import Ending, Opening, Record
 from lpsolve.teaching._settings import Settings
 from lpsolve.teaching._standard_form import StandardForm
 
+LESSONS: dict[str, type[PrimalLesson | DualLesson]] = {"primal": PrimalLesson, "dual": DualLesson}
 # What showing a basis can meet if the engine has let it become singular.
 SINGULAR = (ZeroDivisionError, np.linalg.LinAlgError)
 
@@ -78,7 +80,9 @@ class Narrator:
 
     def _position(self) -> Position:
         assert self.driver is not None
-        return Position.of(self.form, self.driver.vertex, self.driver.engine.in_phase_1)
+        engine = self.driver.engine
+        position = Position.of(self.form, self.driver.vertex, engine.in_phase_1)
+        return replace(position, is_dual=engine.method == "dual")
 
     def _is_detailed(self, iteration: int) -> bool:
         if self.settings.iterations is None or self.student:
@@ -86,6 +90,9 @@ class Narrator:
         return iteration in self.settings.iterations
 
     def started(self, driver: Driver) -> None:
+        """This comes again when the primal simplex takes over from the dual."""
+        if self.rule == "bland":
+            driver.engine.use_blands_rule()
         if self.driver is None:
             self.driver = driver
             self.cycles.repeats(driver.vertex.standing, 0, True)
@@ -134,7 +141,7 @@ class Narrator:
         """This may come more than once for an iteration, if the engine has to try again."""
         iteration = driver.account.iterations + 1
         rule = YOURS if self.student else self.rule
-        self.lesson = PrimalLesson(self._position(), self.style, rule)
+        self.lesson = LESSONS[driver.engine.method](self._position(), self.style, rule)
         is_told = self.form.is_exact or self._is_detailed(iteration)
         if reasons := self._new_reasons():
             self.reasons = reasons

@@ -70,7 +70,9 @@ def first_basis(position: Position, style: Style) -> Paragraph:
 def tableau(position: Position) -> Numbers:
     """B^-1 A and the basic values; below, the reduced costs and the present objective."""
     rows = [[*position.row(i), position.x[j]] for i, j in enumerate(position.basic)]
-    goal = position.objective if position.phase == 2 else position.infeasibility
+    goal = position.objective
+    if position.phase == 1:
+        goal = position.cost.dot(position.x) if position.is_dual else position.infeasibility
     return np.array([*rows, [*position.d, goal]], object)
 
 

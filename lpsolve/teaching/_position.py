@@ -25,6 +25,7 @@ class Position:
     basic: Ints
     standing: Ints
     costs_in_use: Floats | None  # in phase 1; to be minimized
+    is_dual: bool = False
 
     @classmethod
     def of(cls, form: StandardForm, vertex: Vertex, in_phase_1: bool) -> Self:

@@ -34,9 +34,13 @@ class PrimalLesson(Lesson):
         p, number, candidates = self.position, self.style.number, self.candidates()
         rows = {}
         for j in p.nonbasic:
-            way = {(): "fixed", (1,): "can rise", (-1,): "can fall"}.get(p.ways_to_move(j), "free")
             remark = "<- enters" if j == chosen else "would help" if j in candidates else ""
-            rows[j] = [number(p.x[j]), way, number(p.d[j]), "" if chosen is None else remark]
+            rows[j] = [
+                number(p.x[j]),
+                self.freedom(j),
+                number(p.d[j]),
+                "" if chosen is None else remark,
+            ]
         order = sorted(rows, key=lambda j: (j != chosen, -candidates.get(j, 0)))
         return [
             self.basis(),

@@ -41,6 +41,7 @@ class Line(Record):
     """An iteration, in brief. Unless it is a `Step`, its numbers are the engine's floats."""
 
     iteration: int
+    method: str  # "primal" or "dual"
     phase: int
     entering: str
     leaving: str | None  # None in a bound flip

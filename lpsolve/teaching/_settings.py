@@ -10,6 +10,7 @@ SMALL_NN_MAX = 3  # so that a small model lives to see a refactorization
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
+    method: str = "primal"
     pricing: str = "dantzig"
     factor: str = "lu"
     update: str = "schur-bg"
@@ -30,6 +31,7 @@ class Settings:
     def options(self, is_small: bool) -> Options:
         usual_nn_max = SMALL_NN_MAX if is_small else DEFAULT_NN_MAX
         return Options(
+            method=self.method,
             pricing=self.pricing,
             factor=self.factor,
             update=self.update,

@@ -42,7 +42,7 @@ def test_mistakes_are_named():
             return b[1:]
 
     with pytest.raises(TypeError, match=r"Short\.btran must return 3 real numbers"):
-        lpsolve.solve(MODEL, update=Short)
+        lpsolve.solve(MODEL, update=Short, presolve=False)
     with pytest.raises(ValueError, match="lacks factorize, ftran"):
         lpsolve.solve(MODEL, update=dict)
     with pytest.raises(ValueError, match="not an instance"):

@@ -119,9 +119,14 @@ def change_solve(monkeypatch):
 def test_options_reach_the_solver(change_solve):
     seen = {}
     change_solve(seen.update)
-    flags = "--factor btf --update schur-givens --nn-max 7 --pricing devex --no-scale"
+    flags = (
+        "--factor btf --update schur-givens --nn-max 7 --pricing devex --no-scale "
+        "--method dual --no-presolve"
+    )
     assert run(EXAMPLE, *flags.split(), "--time-limit", 60, "--iteration-limit", 99).exit_code == 0
     assert seen == {
+        "method": "dual",
+        "presolve": False,
         "factor": "btf",
         "update": "schur-givens",
         "nn_max": 7,

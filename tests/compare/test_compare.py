@@ -39,7 +39,7 @@ def test_whole_solves_measure_everything(netlib):
     assert len(comparison.runs) == len(comparison.ranking()) == 9
     for run in comparison.runs:
         alone = lpsolve.solve(
-            lpsolve.read(netlib("adlittle")), factor=run.factor, update=run.update
+            lpsolve.read(netlib("adlittle")), factor=run.factor, update=run.update, presolve=False
         )
         assert (run.status, run.iterations) == ("optimal", alone.iterations)
         assert run.refactorizations_by_reason == alone.stats.refactorizations_by_reason

@@ -74,4 +74,8 @@ def test_a_callback_that_is_falsy_is_called():
         __call__ = list.append
 
     log = Log()
-    assert solve(Model([-1], [[1]], row_upper=1), callback=log).iterations == len(log) == 1
+    assert (
+        solve(Model([-1], [[1]], row_upper=1), callback=log, presolve=False).iterations
+        == len(log)
+        == 1
+    )

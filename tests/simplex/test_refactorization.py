@@ -32,8 +32,8 @@ def minimax_fit(values_of_basis, targets):
 
 
 @over(SCHUR)
-def test_a_conclusion_is_confirmed(options):
-    model = Model([-1, -1], [[1, 2], [2, 1]], row_upper=3)
+def test_a_ray_is_confirmed(options):
+    model = Model([-1, -1], [[1, -2], [-2, 1]], row_upper=3)
     assert reasons(oracle.solve_and_check(model, **options)) == {"confirm": 1}
 
 
