@@ -17,7 +17,7 @@ from lpsolve._jit import mode
 from lpsolve.compare import generate
 
 FAMILIES = ("transportation", "staircase", "multicommodity")
-ROWS = (10_000, 100_000)
+ROWS = (3_000, 30_000)
 
 
 def peak_bytes():

@@ -14,9 +14,8 @@ from lpsolve._tolerances import ZERO_RATE
 from lpsolve._warm_start import to_standing
 from lpsolve.basis._registry import create_factorization
 from lpsolve.presolve._scaling import Scaling
-from lpsolve.simplex._driver import REFINED
 from lpsolve.simplex._pivot import Pivot
-from lpsolve.simplex._vertex import Vertex
+from lpsolve.simplex._vertex import REFINED, Vertex
 
 
 @dataclass(frozen=True)

@@ -86,8 +86,16 @@ def _name(model: Model, j: int) -> str:
 def build_event(model: Model, driver: Driver, form: Reformulation) -> Iteration:
     v, pivot, unit = driver.vertex, driver.pivot, form.scaling.unit
     point = driver.solution(Status.INTERRUPTED)
-    objective = form.original_objective(float((v.true_cost * v.x).sum()))
-    violations = np.maximum(v.lower - v.x, v.x - v.upper)
+    x = functools.cache(lambda: form.undo(point).x)
+    if driver.engine.method == "dual" and driver.phase == 1:  # the engine's bounds are not ours
+        program = Program.of(model)
+        values = np.concatenate((x(), times(model.A, x())))
+        objective = float(program.cost @ x())
+        violations = np.maximum(program.lower - values, values - program.upper).clip(min=0.0)
+    else:
+        objective = form.original_objective(float((v.true_cost * v.x).sum()))
+        excess = np.maximum(v.lower - v.x, v.x - v.upper)
+        violations = (excess * unit)[excess > v.tolerance]
     entering = form.original_variable(pivot.entering)
     leaving = None if pivot.leaving == NOBODY else form.original_variable(pivot.leaving)
     return Iteration(
@@ -95,7 +103,7 @@ def build_event(model: Model, driver: Driver, form: Reformulation) -> Iteration:
         method=driver.engine.method,
         phase=driver.phase,
         objective=(-objective if model.maximize else objective) + model.offset,
-        infeasibility=float((violations * unit)[violations > v.tolerance].sum()),
+        infeasibility=float(violations.sum()),
         entering=entering,
         leaving=leaving,
         entering_name=_name(model, entering),
@@ -103,5 +111,5 @@ def build_event(model: Model, driver: Driver, form: Reformulation) -> Iteration:
         step=float(pivot.change * unit[pivot.entering]),
         nn=driver.factorization.nn,
         refactorizations=driver.account.refactorizations.total(),
-        _x=functools.cache(lambda: form.undo(point).x),
+        _x=x,
     )

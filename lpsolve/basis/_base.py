@@ -59,6 +59,7 @@ class Factorizer(Protocol):
     """A way to factorize A0: `lu` or `btf`."""
 
     name: str
+    setup_work: int  # of the last factorization, beyond that of an LU
     base: BaseFactors
 
     def __init__(self, order: int, extra_slots: int) -> None: ...

@@ -23,6 +23,9 @@ from lpsolve.basis._elimination import Elimination
 from lpsolve.basis._packed import Entries, PackedVectors
 from lpsolve.basis._pivots import Pivots
 
+# What SciPy's graph routines and the assembly cost, in the units of `update_work`.
+FIXED_WORK, WORK_PER_NONZERO = 400_000, 60
+
 
 class Blocks(NamedTuple):
     """The block of each row and column. Every entry has of_row[i] <= of_column[j]."""
@@ -41,6 +44,7 @@ class BtfFactorizer:
         self.diagonal_blocks = PackedVectors(order, 0)
 
     def factorize(self, matrix: PackedVectors, room: int = 0) -> list[tuple[int, int]]:
+        self.setup_work = FIXED_WORK + WORK_PER_NONZERO * matrix.used
         entries = Entries(matrix.used)
         matrix.list_entries(entries)
         blocks = find_blocks(self.order, entries)

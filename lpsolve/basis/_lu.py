@@ -9,6 +9,7 @@ from lpsolve.basis._pivots import Pivots
 
 class LuFactorizer:
     name = "lu"
+    setup_work = 0
 
     def __init__(self, order: int, extra_slots: int) -> None:
         self.elimination = Elimination(order)

@@ -65,7 +65,8 @@ class Strategy(Struct):
     def factorize_work(self) -> int:
         base = self.base
         return (
-            WORK_PER_ROW * base.n0
+            self.factorizer.setup_work
+            + WORK_PER_ROW * base.n0
             + WORK_PER_NONZERO * base.nonzeros
             + WORK_PER_ELIMINATION * base.work
         )

@@ -11,14 +11,13 @@ from matplotlib.ticker import NullFormatter, NullLocator, ScalarFormatter, StrMe
 from lpsolve._arrays import Floats
 from lpsolve._choices import UPDATES
 from lpsolve._printable import printable
+from lpsolve._svg import COLOURS
 from lpsolve._tolerances import EPSILON
 from lpsolve.compare._picture import Picture
 from lpsolve.compare._ranking import Key, key_of
 from lpsolve.compare._run import PARTS, Run
 from lpsolve.compare._summary import Summary
 
-# Okabe and Ito's colours, which people with any common colour blindness can tell apart.
-COLOURS = ("#0072B2", "#56B4E9", "#009E73", "#D55E00", "#E69F00", "#000000", "#CC79A7")
 GREY = "#BBBBBB"
 WIDTH = 9.0  # inches
 LARGEST_RATIO = 10.0  # shown in a performance profile

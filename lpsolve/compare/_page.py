@@ -1,14 +1,12 @@
 """A comparison as one HTML page, with its charts inline."""
 
-import io
 from collections.abc import Iterator
 from html import escape
-from typing import Any
 
-import matplotlib
 from matplotlib.figure import Figure
 
 from lpsolve._printable import printable
+from lpsolve._svg import chart_settings, inline_svg
 from lpsolve.compare import _charts
 from lpsolve.compare._comparison import Comparison
 from lpsolve.compare._picture import Picture, showcase
@@ -26,20 +24,12 @@ table { border-collapse: collapse; font-variant-numeric: tabular-nums }
 th, td { padding: .15rem .7rem; text-align: right; border-bottom: 1px solid #ddd }
 .words { text-align: left }
 """
-# Text stays text: `$` starts no formula, and the browser's fonts draw every script.
-CHART_SETTINGS: dict[Any, object] = {
-    "text.parse_math": False,
-    "text.usetex": False,
-    "svg.fonttype": "none",
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-}
 
 
 def page(comparison: Comparison, picture: Picture | None) -> str:
     summary = Summary(comparison)
     tables = [_table(table) for table in reversed(summary.tables())]
-    with matplotlib.rc_context(CHART_SETTINGS):
+    with chart_settings():
         charts = list(_charts_of(summary, picture)) if summary.standings else []
     stopped = " The comparison was interrupted." if comparison.interrupted else ""
     return "\n".join(
@@ -100,14 +90,7 @@ def _charts_of(summary: Summary, picture: Picture | None) -> Iterator[str]:
 
 
 def _section(title: str, how_to_read: str, figure: Figure | None = None) -> str:
-    chart = ""
-    if figure is not None:
-        svg = io.StringIO()
-        figure.savefig(
-            svg, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type"))
-        )
-        drawing = svg.getvalue()[svg.getvalue().index("<svg") :]
-        chart = f'<div role="img" aria-label="{_text(title)}">{drawing}</div>'
+    chart = "" if figure is None else inline_svg(figure, title)
     return f"<h2>{_text(title)}</h2><p>{_text(how_to_read)}</p>{chart}"
 
 

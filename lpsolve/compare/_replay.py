@@ -14,7 +14,7 @@ from lpsolve.basis._vector import SparseVector
 from lpsolve.compare._probe import Probe
 from lpsolve.compare._recording import Exchange, Recorder, Solve
 from lpsolve.simplex._account import Stop
-from lpsolve.simplex._driver import work_limit
+from lpsolve.simplex._refactorizing import work_limit
 
 
 class Replay:
@@ -57,7 +57,7 @@ class Replay:
         self._gather()
         if self.probe.factorize(self.basis):
             raise Stop(Status.NUMERICAL_TROUBLE)
-        self.work_limit = work_limit(self.probe, self.vertex, self.options)
+        self.work_limit = work_limit(self.probe, self.vertex, self.options.fixed_interval)
 
     def _solve(self, call: Solve) -> None:
         x = self.x

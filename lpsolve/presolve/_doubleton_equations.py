@@ -9,6 +9,7 @@ from lpsolve._tolerances import SUBSTITUTION_PIVOT
 from lpsolve.presolve._journal import ROW_OPERATIONS, Answer, Journal
 from lpsolve.presolve._problem import Problem
 from lpsolve.presolve._singleton_columns import eliminate_singleton, has_far_bound
+from lpsolve.presolve._singleton_rows import remove_singleton_row
 
 
 @kernel
@@ -21,7 +22,10 @@ def remove_doubleton_equation(problem: Problem, journal: Journal, i: int) -> boo
     if abs(row.value[k]) < SUBSTITUTION_PIVOT * abs(row.value[1 - k]):
         k = 1 - k
     j = row.index[k]
-    return not has_far_bound(problem, j) and substitute(problem, journal, i, j, row.value[k])
+    if has_far_bound(problem, j) or not substitute(problem, journal, i, j, row.value[k]):
+        return False
+    remove_singleton_row(problem, journal, i)
+    return True
 
 
 @kernel

@@ -12,7 +12,7 @@ NOTES_PER_VARIABLE = 2  # its removal, and for a column the row operations that 
 
 
 class Journal(Struct):
-    """Each reduction says what its notes' fields mean."""
+    """A note for each reduction, with a line of entries and the numbers that its undo needs."""
 
     count: int
     kind: Ints

@@ -28,7 +28,7 @@ from lpsolve.presolve._redundant_rows import remove_redundant_row, restore_redun
 from lpsolve.presolve._singleton_columns import remove_slack_column, restore_slack_column
 from lpsolve.presolve._singleton_rows import remove_singleton_row, restore_absorbed_row
 
-MOST_PASSES = 30
+MOST_PASSES = 50
 
 
 class Presolve:
@@ -94,15 +94,17 @@ class Presolve:
 @kernel
 def _reduce(problem: Problem, journal: Journal, with_slacks: bool) -> None:
     for _ in range(MOST_PASSES):
-        notes = journal.count
+        is_settled = True
         for v in range(problem.total - 1, -1, -1):
             if problem.is_touched[v] and not problem.is_removed[v]:
-                problem.is_touched[v] = 0
+                problem.is_touched[v], is_settled = 0, False
+                if problem.has_new_bounds[v]:
+                    problem.touch_crossing(v)
                 if v >= problem.n:
                     _reduce_row(problem, journal, v)
                 else:
                     _reduce_column(problem, journal, v, with_slacks)
-        if journal.count == notes:
+        if is_settled:
             return
 
 

@@ -43,6 +43,7 @@ class Problem(Struct):
     upper: Floats
     is_removed: Ints
     is_touched: Ints  # since it was last examined
+    has_new_bounds: Ints
     length: Ints
     first: Ints
     after: Ints
@@ -66,7 +67,7 @@ class Problem(Struct):
             program.lower.copy(),
             program.upper.copy(),
         )
-        self.is_removed, self.length = np.zeros((2, self.total), np.int32)
+        self.is_removed, self.has_new_bounds, self.length = np.zeros((3, self.total), np.int32)
         self.is_touched, self.first = ints(self.total, 1), ints(self.total, END)
         self.capacity = 2 * A.nnz
         self.after, self.before, self.owner = np.empty((3, 2 * self.capacity), np.int32)
@@ -115,13 +116,18 @@ class Problem(Struct):
         self.is_removed[line] = 1
 
     @kernel
-    def touch(self, line: int) -> None:
-        """Its bounds have changed, so it and those that cross it deserve another look."""
+    def touch_crossing(self, line: int) -> None:
+        """Those that cross a line with new bounds deserve another look."""
         node = self.first[line]
         while node != END:
             self.is_touched[self.owner[node ^ 1]] = 1
             node = self.after[node]
-        self.is_touched[line] = 1
+        self.has_new_bounds[line] = 0
+
+    @kernel
+    def set_bounds(self, line: int, lower: float, upper: float) -> None:
+        self.lower[line], self.upper[line] = lower, upper
+        self.is_touched[line] = self.has_new_bounds[line] = 1
 
     @kernel
     def find(self, i: int, j: int) -> int:

@@ -51,8 +51,7 @@ def eliminate_singleton(
         problem.cost[row.index[k]] = difference(problem.cost[row.index[k]], dual * row.value[k])
     problem.offset += dual * b
     low, high = difference(b, a * problem.upper[j]), difference(b, a * problem.lower[j])
-    problem.lower[i], problem.upper[i] = min(low, high), max(low, high)
-    problem.touch(i)
+    problem.set_bounds(i, min(low, high), max(low, high))
 
 
 @kernel

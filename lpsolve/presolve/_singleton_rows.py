@@ -24,11 +24,11 @@ def absorb_row(problem: Problem, journal: Journal, i: int, j: int, a: float) -> 
             return False
         lower = upper = lower if lower == problem.lower[j] else upper
     note = journal.note(ABSORBED_ROW, i, j)
+    # The note says whether j is now FIXED, and by a 1 which of its bounds came from the row.
     journal.entry[note], journal.standing[note] = a, FIXED if lower == upper else BASIC
     journal.lower[note], journal.upper[note] = lower > problem.lower[j], upper < problem.upper[j]
-    problem.lower[j], problem.upper[j] = lower, upper
+    problem.set_bounds(j, lower, upper)
     problem.remove(i)
-    problem.touch(j)
     return True
 
 

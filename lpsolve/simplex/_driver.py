@@ -1,7 +1,6 @@
 """Runs an engine to its conclusion: refactorizes, watches limits, and confirms what it finds."""
 
 import math
-import sys
 from collections.abc import Callable
 from typing import Protocol
 
@@ -10,10 +9,10 @@ import numpy as np
 from lpsolve._arrays import Floats, Ints
 from lpsolve._jit import expect_work
 from lpsolve._options import Options
-from lpsolve._program import BASIC, FREE, Program, Solution
+from lpsolve._program import BASIC, Program, Solution
 from lpsolve._result import Status
 from lpsolve._tolerances import FEASIBILITY_STAGES, NEGLIGIBLE
-from lpsolve.basis._interface import BasisFactorization, Refactor
+from lpsolve.basis._interface import Refactor
 from lpsolve.basis._registry import create_factorization
 from lpsolve.simplex._account import Account, Stop
 from lpsolve.simplex._crash import crash_basis, logical_basis
@@ -23,17 +22,13 @@ from lpsolve.simplex._method import method_for_basis, method_for_model
 from lpsolve.simplex._pivot import Outcome, Pivot
 from lpsolve.simplex._primal import Primal
 from lpsolve.simplex._progress import Progress
-from lpsolve.simplex._vertex import Vertex
+from lpsolve.simplex._refactorizing import factorize_basis, work_limit
+from lpsolve.simplex._vertex import REFINED, Vertex
 
 LONGEST_RUN = 200  # iterations between looks at the clock and at Ctrl-C
 MOST_CLEANUPS = 8  # times that removing the perturbation may spoil a conclusion
-MOST_REPAIRS = 20  # in a row, of one singular basis
 # On an infeasible model the dual can climb for very long, where the primal's phase 1 soon ends.
 DUAL_TURNS = 2  # iterations for each variable, before the primal takes over
-REFINED = 2  # passes: a solve, and one step of iterative refinement
-# What Python and `refresh` add to a refactorization, in the units of `update_work`.
-FIXED_WORK = 40_000
-REFRESH_WORK_PER_VARIABLE = 10
 
 
 class Observer(Protocol):
@@ -59,7 +54,8 @@ class Driver:
         self.listener: Callable[[Driver], None] | None = None
         self.phase = 2  # of the last iteration
         self.ray: Floats | None = None
-        self.is_started = self.has_run = False
+        self.is_started = False
+        self.rounds = 0  # calls of `optimize`
 
     def start(self, standing: Ints | None) -> None:
         """Begin from this basis, or from one of our own."""
@@ -81,9 +77,9 @@ class Driver:
     def optimize(self, tolerance: float) -> Status:
         """Go on from the present basis to a conclusion that holds for the true bounds and costs."""
         self.vertex.tolerance, self.ray = tolerance, None
-        self.is_wary = self.has_run  # a first conclusion was not good enough
+        self.rounds += 1
         if isinstance(self.engine, Dual):
-            if not self.is_wary and self._proves_infeasible(self.engine):
+            if self.rounds == 1 and self._run_dual(self.engine):
                 return Status.INFEASIBLE
             # The primal simplex takes back the true costs. Often it finds nothing left to do.
             self.engine = Primal(self.pivot, self.options.pricing, self.options.is_textbook)
@@ -92,9 +88,9 @@ class Driver:
     def _announce(self) -> None:
         if self.options.observer:
             self.options.observer.started(self)
-        self.has_run = True
 
-    def _proves_infeasible(self, dual: Dual) -> bool:
+    def _run_dual(self, dual: Dual) -> bool:
+        """Whether it found the program infeasible."""
         self._refresh(1)
         dual.in_phase_1 = dual.shifted > 0
         if dual.in_phase_1 and not self.options.is_textbook:
@@ -135,35 +131,41 @@ class Driver:
         return bool(((x != v.x) | (lower != v.lower) | (upper != v.upper)).any())
 
     def _iterate_to_the_end(self) -> Outcome:
-        """Until refined numbers confirm that there is no candidate, or fresh factors a ray."""
+        """Until there is no candidate, or nothing blocks a step, and that has been confirmed."""
         pivot, progress = self.pivot, Progress(self.vertex.total)
-        refined_at, wants_fresh = pivot.iterations, self.is_wary or self.options.is_textbook
+        self.refined_at = pivot.iterations
         while True:
             outcome = self._run()
+            if outcome == Outcome.GO_ON:
+                continue
             if outcome == Outcome.REFACTORIZE:
                 self._refactorize(Refactor(pivot.refactor), 1)
                 if self._has_had_its_turn():
                     return Outcome.NO_CANDIDATE
             elif outcome == Outcome.FEASIBLE:
                 self._refresh(1)
-            elif outcome == Outcome.GO_ON:
-                continue
-            elif outcome == Outcome.NO_CANDIDATE and self.engine.method == "dual":
-                return outcome  # the primal simplex checks it
-            elif outcome == Outcome.NO_CANDIDATE and refined_at != pivot.iterations:
-                refined_at = pivot.iterations
-                self._refresh(REFINED)
-            elif outcome == Outcome.NO_CANDIDATE and not (pivot.rejected or wants_fresh):
-                return outcome
-            elif not pivot.is_fresh:
-                self._refactorize(Refactor.CONFIRM, REFINED)
-            elif outcome == Outcome.NO_CANDIDATE and pivot.rejected and not pivot.must_accept:
-                pivot.must_accept = True
-                self._refresh(REFINED)
-            else:
+            elif not self._look_again(outcome):
                 return outcome
             is_setback = outcome != Outcome.REFACTORIZE or pivot.refactor == Refactor.PIVOT_MISMATCH
             progress.check(self.engine.in_phase_1, self.engine.loss(), pivot.iterations, is_setback)
+
+    def _look_again(self, conclusion: Outcome) -> bool:
+        """Do the next thing that could overturn a conclusion. False if nothing is left to try."""
+        pivot, is_ray = self.pivot, conclusion == Outcome.UNBLOCKED
+        if not is_ray and self.engine.method == "dual":
+            return False  # the primal simplex comes next, and checks it
+        is_doubtful = is_ray or pivot.rejected or self.rounds > 1 or self.options.is_textbook
+        if is_doubtful and not pivot.is_fresh:
+            self._refactorize(Refactor.CONFIRM, REFINED)
+        elif self.refined_at != pivot.iterations:
+            self._refresh(REFINED)
+        elif not is_ray and pivot.rejected and not pivot.must_accept:
+            pivot.must_accept = True
+            self._refresh(REFINED)
+        else:
+            return False
+        self.refined_at = pivot.iterations
+        return True
 
     def _has_had_its_turn(self) -> bool:
         is_long = self.pivot.iterations > DUAL_TURNS * self.vertex.total
@@ -173,7 +175,7 @@ class Driver:
         account, pivot, engine = self.account, self.pivot, self.engine
         observer = self.options.observer
         interval = self.options.callback_interval if self.listener or observer else LONGEST_RUN
-        # A limit stops only a solve that has something left to do.
+        # A limit stops only a solve that still has a candidate.
         if not engine.pricing.ranking.score.any():
             return Outcome.NO_CANDIDATE
         allowed = account.iterations_allowed(
@@ -203,27 +205,10 @@ class Driver:
         self._refresh(passes)
 
     def _factorize(self) -> None:
-        v = self.vertex
-        for _ in range(MOST_REPAIRS):
-            v.gather_basis()
-            dependencies = self.factorization.factorize(v.basis_matrix)
-            if not dependencies:
-                break
-            self._repair(dependencies)
-        else:
-            raise Stop(Status.NUMERICAL_TROUBLE)
+        v, factorization = self.vertex, self.factorization
+        factorize_basis(factorization, v, self.account)
         self.pivot.is_fresh = True
-        self.pivot.work_limit = work_limit(self.factorization, v, self.options)
-
-    def _repair(self, dependencies: list[tuple[int, int]]) -> None:
-        """Swap the dependent columns for the logicals of the rows that found no pivot."""
-        v = self.vertex
-        self.account.refactorizations[Refactor.SINGULAR.name.lower()] += 1
-        self.account.repaired_columns += len(dependencies)
-        for position, row in dependencies:
-            leaving = int(v.basic[position])
-            v.exchange(position, v.total - v.m + row, False)
-            v.rest(leaving, FREE)
+        self.pivot.work_limit = work_limit(factorization, v, self.options.fixed_interval)
 
     def _refresh(self, passes: int, is_underway: bool = True) -> None:
         self.pivot.rejected = 0
@@ -239,14 +224,6 @@ class Driver:
         # Short of an optimum, y may be stale or belong to phase 1.
         has_dual = (standing[n:] != BASIC) & (status == Status.OPTIMAL)
         return Solution(status, x, np.where(has_dual, v.y, 0.0), standing, self.ray)
-
-
-def work_limit(factorization: BasisFactorization, vertex: Vertex, options: Options) -> int:
-    """What a refactorization costs. Once the updates have cost as much, another one pays."""
-    if options.fixed_interval:
-        return sys.maxsize
-    refresh = REFRESH_WORK_PER_VARIABLE * vertex.total + vertex.matrix.columns.used
-    return factorization.factorize_work() + FIXED_WORK + refresh
 
 
 def _without_dust(ray: Floats) -> Floats:

@@ -13,6 +13,7 @@ from contextlib import contextmanager
 
 import numpy as np
 
+from lpsolve._program import AT_LOWER, AT_UPPER, FREE
 from lpsolve._tolerances import FAR_START
 from lpsolve.simplex._vertex import Vertex
 
@@ -30,4 +31,8 @@ def auxiliary_bounds(v: Vertex) -> Iterator[None]:
         yield
     finally:
         v.true_lower, v.true_upper = lower, upper
+        # A bound that was taken for none is no place to rest.
+        v.standing[
+            ((v.standing == AT_LOWER) & ~has_lower) | ((v.standing == AT_UPPER) & ~has_upper)
+        ] = FREE
         v.restore_bounds()

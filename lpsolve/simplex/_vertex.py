@@ -16,6 +16,8 @@ from lpsolve.basis._packed import PackedVectors
 from lpsolve.basis._vector import UNLISTED, SparseVector
 from lpsolve.simplex._matrix import ConstraintMatrix
 
+REFINED = 2  # passes: a solve, and one step of iterative refinement
+
 
 class Vertex(Struct):
     """Arrays run over all variables, columns then logicals, except `basic` and `y`.

@@ -103,6 +103,11 @@ class Narrator:
         zero, pattern = 0 * self.form.offset, None
         if position is not None and self.driver is not None:
             chapter.blocks.append(first_basis(position, self.style))
+            if position.is_dual and not position.infeasibility:
+                chapter.say(
+                    "The dual simplex repairs an infeasible point. This one is feasible, so the "
+                    "primal simplex takes over at once."
+                )
             factors = factors_of(self.driver)
             pattern = pattern_of(factors)
             if self.settings.factorization:

@@ -23,6 +23,13 @@ def test_optimum(model, objective):
     assert (result.status, result.objective) == ("optimal", pytest.approx(objective, rel=1e-12))
 
 
+@pytest.mark.parametrize("big", [1e10, BIG])
+def test_the_dual_does_not_come_to_rest_on_a_far_bound(big):
+    A = [[-0.1, -2.43], [2.14, 0.15]]
+    result = solve(Model(A[0], A, [1.701, -big], [1.701, -0.105], -big, big), method="dual")
+    assert (result.status, result.objective) == ("optimal", pytest.approx(1.701, rel=1e-12))
+
+
 def test_large_values_do_not_excuse_a_contradiction():
     model = Model([1, 1], [[1, -1], [1, -1]], [1, -INF], [INF, 0], 1e12, 2e12)
     assert solve(model).status == "infeasible"
@@ -39,12 +46,13 @@ def test_an_objective_that_overflows_is_not_optimal():
 
 @pytest.mark.parametrize("kind", ["optimal", "infeasible"])
 @pytest.mark.parametrize("seed", range(25))
-def test_infinity_written_as_a_large_number(seed, kind):
+@pytest.mark.parametrize("method", ["primal", "dual"])
+def test_infinity_written_as_a_large_number(seed, kind, method):
     model = random_model(seed, kind, 6)
     status, objective = solve_with_highs(model)
     for bounds in (model.col_lower, model.col_upper, model.row_lower, model.row_upper):
         bounds[:] = bounds.clip(-BIG, BIG)
-    result = solve(model)
+    result = solve(model, method=method)
     assert (result.status, result.objective if kind == "optimal" else None) == (
         status,
         pytest.approx(objective, abs=1e-8),

@@ -29,6 +29,14 @@ def test_the_dual_has_a_phase_1_of_its_own():
     assert result.stats.phase1_iterations > 0
 
 
+def test_events_of_the_duals_phase_1_are_true_of_their_point():
+    model, events = Model([-1, -1], [[1, 2], [3, 1]], row_upper=[40, 60], col_lower=5), []
+    solve(model, method="dual", callback=events.append)
+    first = events[0]
+    assert (first.phase, first.objective) == (1, model.c @ first.x)
+    assert first.infeasibility == (5 - first.x).clip(min=0).sum() > 0
+
+
 def test_auto_chooses_from_the_model():
     A = [[1, 2], [2, 1]]
     assert solve(Model([1, 1], A, row_lower=3), method="auto").stats.method == "dual"

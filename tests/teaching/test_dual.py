@@ -48,6 +48,12 @@ def test_diet_needs_no_phase_1():
     }
 
 
+def test_a_feasible_start_goes_to_the_primal():
+    assert "takes over at once" in " ".join(
+        str(explain(example("workshop"), method="dual")).split()
+    )
+
+
 def test_a_student_chooses_who_leaves_first():
     arguments = ["explain", "diet", "--method", "dual", "--interactive"]
     said = CliRunner().invoke(main, arguments, input="oats\ns_calcium\nbeans\nmilk\n").stdout
