@@ -8,7 +8,6 @@ import numpy as np
 from lpsolve._options import Options
 from lpsolve._result import Status
 from lpsolve.basis._interface import Refactor
-from lpsolve.basis._packed import PackedVectors
 from lpsolve.basis._registry import create_factorization
 from lpsolve.basis._vector import SparseVector
 from lpsolve.compare._probe import Probe
@@ -27,7 +26,7 @@ class Replay:
         m = self.vertex.m
         inner = create_factorization(m, options.factor, options.update, options.nn_max)
         self.probe = Probe(inner, self._gather if is_checked else None)
-        self.basis = PackedVectors(m, self.vertex.matrix.columns.used)
+        self.basis = self.vertex.basis_matrix
         self.x = SparseVector(m)
         self.refactorizations = Counter[str]()
         # Nothing in a replay depends on a btran's answer, so a user's wrong one would pass unseen.
@@ -38,7 +37,7 @@ class Replay:
         deadline = time.perf_counter() + (self.options.time_limit or 0.0)
         for stretch in self.stretches:
             if stretch is self.stretches[0] or stretch.was_repaired:
-                self.basic = stretch.basic.copy()
+                self.vertex.basic[:] = stretch.basic
                 self._factorize()
             for call in stretch.calls:
                 if time.perf_counter() > deadline:
@@ -51,7 +50,7 @@ class Replay:
                         self._check_btran(call)
 
     def _gather(self) -> None:
-        self.vertex.matrix.gather(self.basic, self.basis)
+        self.vertex.gather_basis()
 
     def _factorize(self) -> None:
         self._gather()
@@ -80,7 +79,7 @@ class Replay:
             self.btran_residual = max(self.btran_residual, np.abs(b - transposed @ y).max() / size)
 
     def _exchange(self, call: Exchange) -> None:
-        self.basic[call.position] = call.entering
+        self.vertex.basic[call.position] = call.entering
         verdict = self.probe.replace_column(call.position)
         if verdict == Refactor.NO and self.probe.update_work > self.work_limit:
             verdict = Refactor.WORK
