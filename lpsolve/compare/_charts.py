@@ -21,6 +21,7 @@ from lpsolve.compare._summary import Summary
 GREY = "#BBBBBB"
 WIDTH = 9.0  # inches
 LARGEST_RATIO = 10.0  # shown in a performance profile
+SHOWN_SHARE = 0.99  # of the runs, so that one outlier does not squeeze the curves
 SHORTEST_TIME = 1e-9
 
 
@@ -50,7 +51,10 @@ def performance_profile(summary: Summary) -> Figure:
     times = np.array([[_time(run) for run in summary.table[key]] for key in keys])
     fastest = times.min(axis=0)
     ratios = np.sort(times / np.where(np.isfinite(fastest), fastest, 1.0), axis=1)
-    right = min(LARGEST_RATIO, 1.05 * ratios[np.isfinite(ratios)].max(initial=1.1))
+    right = min(
+        LARGEST_RATIO,
+        1.05 * np.quantile(np.r_[1.1, ratios[np.isfinite(ratios)]], SHOWN_SHARE, method="higher"),
+    )
     axes = figure.subplots()
     for key, row in zip(keys, ratios, strict=True):
         steps = np.r_[1.0, row[row <= right], right]
