@@ -8,7 +8,6 @@ the machine falls on all alike. A time is the median of three runs, or one run i
 """
 
 import math
-import statistics
 import warnings
 from functools import partial
 from pathlib import Path
@@ -19,8 +18,8 @@ from peers import Timing, run_glpk, run_highs, run_lpsolve
 import lpsolve
 from lpsolve._jit import mode
 from lpsolve.compare._catalogue import catalogue
+from lpsolve.compare._ranking import shifted_geometric_mean
 
-SHIFT = 0.010  # seconds
 REPEATS = 3
 LONG_RUN = 1.0  # seconds
 SOLVERS = {
@@ -31,10 +30,6 @@ SOLVERS = {
     "highs": run_highs,
 }
 RATIOS = [("primal", "glpk"), ("default", "glpk"), ("auto", "highs")]
-
-
-def shifted_geometric_mean(seconds):
-    return statistics.geometric_mean(time + SHIFT for time in seconds) - SHIFT
 
 
 def median_run(run) -> Timing:

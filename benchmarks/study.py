@@ -11,7 +11,7 @@ from functools import partial
 from pathlib import Path
 
 import click
-from netlib import median_run, shifted_geometric_mean
+from netlib import median_run
 from peers import GLPK_FACTORS, GLPK_UPDATES, run_glpk
 
 import lpsolve
@@ -20,6 +20,7 @@ from lpsolve._svg import chart_settings
 from lpsolve.cli._compare_report import report
 from lpsolve.compare import compare
 from lpsolve.compare._charts import time_shares
+from lpsolve.compare._ranking import shifted_geometric_mean
 from lpsolve.compare._summary import Summary
 from lpsolve.compare._sweep import DEFAULT_STRATEGIES
 

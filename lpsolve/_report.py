@@ -94,7 +94,7 @@ def build_event(model: Model, driver: Driver, form: Reformulation) -> Iteration:
         violations = np.maximum(program.lower - values, values - program.upper).clip(min=0.0)
     else:
         objective = form.original_objective(float((v.true_cost * v.x).sum()))
-        excess = np.maximum(v.lower - v.x, v.x - v.upper)
+        excess = v.violations()
         violations = (excess * unit)[excess > v.tolerance]
     entering = form.original_variable(pivot.entering)
     leaving = None if pivot.leaving == NOBODY else form.original_variable(pivot.leaving)

@@ -5,8 +5,8 @@ import sys
 import click
 
 from lpsolve.cli import _exit_codes
-from lpsolve.cli._input import Reading, load_model, reading_options
-from lpsolve.cli._output import FILE, MODEL_FORMATS, refuse_overwriting, save
+from lpsolve.cli._input import FILE, Reading, load_model, reading_options
+from lpsolve.cli._output import MODEL_FORMATS, refuse_overwriting, save
 
 
 @click.command("convert", context_settings={"show_default": True})

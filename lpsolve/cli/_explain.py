@@ -9,10 +9,10 @@ import click
 
 from lpsolve._choices import FACTORS, LARGEST_NN_MAX, METHODS, PRICINGS, UPDATES
 from lpsolve.cli import _exit_codes
-from lpsolve.cli._input import Reading, load_model, reading_options
-from lpsolve.cli._output import FILE, refuse_overwriting, save
+from lpsolve.cli._input import FILE, Reading, load_model, reading_options
+from lpsolve.cli._output import refuse_overwriting, save
 from lpsolve.cli._solve import refuse_impossible_pair
-from lpsolve.cli._terminal import emit, inert
+from lpsolve.cli._terminal import emit, inert_lines
 from lpsolve.teaching._examples import examples
 
 if TYPE_CHECKING:
@@ -91,7 +91,7 @@ def command(
 
 
 def _emit_lines(text: str) -> None:
-    emit("\n".join(inert(line, sys.stdout) for line in text.split("\n")))
+    emit(inert_lines(text))
 
 
 def _print(model: "Model", settings: "Settings") -> str:

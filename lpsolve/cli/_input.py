@@ -14,8 +14,9 @@ from lpsolve.cli._terminal import tell
 if TYPE_CHECKING:
     from lpsolve._model import Model
 
-__all__ = ["Reading", "load_model", "reading_options"]
+__all__ = ["FILE", "Reading", "load_model", "reading_options"]
 
+FILE = click.Path(readable=False, allow_dash=True)
 _Command = Callable[..., None]
 _UNITS = {"": 1, "K": 2**10, "M": 2**20, "G": 2**30}
 
@@ -43,13 +44,17 @@ def reading_options(command: _Command) -> _Command:
 
 def load_model(path: str, reading: Reading | None = None) -> "Model":
     """As `lpsolve.read`, but warnings are plain lines that no warning filter can hide."""
-    from lpsolve.compare._netlib import locate
     from lpsolve.formats._read import parse_model
     from lpsolve.formats._text import load_text
-    from lpsolve.teaching._examples import example_paths
 
-    example = None if os.path.exists(path) else example_paths().get(path)
-    text = load_text(example or locate(path), reading)
+    file, example = path, None
+    if not os.path.exists(path):
+        from lpsolve.compare._netlib import locate
+        from lpsolve.teaching._examples import example_paths
+
+        example = example_paths().get(path)
+        file = str(example or locate(path))
+    text = load_text(file, reading)
     model = parse_model(text)
     if example:
         model.name = path

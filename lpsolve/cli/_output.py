@@ -14,7 +14,6 @@ if TYPE_CHECKING:
     from lpsolve._ranging import Ranges
     from lpsolve._result import Result
 
-FILE = click.Path(readable=False, allow_dash=True)
 MODEL_FORMATS = ("mps", "lp")
 
 

@@ -11,7 +11,7 @@ from rich.text import Text
 from lpsolve._proof import Infeasibility
 from lpsolve._result import Result, Stats, Status
 from lpsolve.cli._screen import off_screen_console, render
-from lpsolve.cli._terminal import inert
+from lpsolve.cli._terminal import inert, inert_lines
 from lpsolve.formats._solution import has_objective
 
 if TYPE_CHECKING:
@@ -26,7 +26,7 @@ def report(result: Result, ranges: "Ranges | None", *, with_tables: bool) -> str
     console = off_screen_console()
     blocks = [_table(console, *table) for table in _tables(result)] if with_tables else []
     if result.proof and not with_tables:
-        blocks.append("\n".join(inert(line, sys.stdout) for line in str(result.proof).split("\n")))
+        blocks.append(inert_lines(str(result.proof)))
     if ranges is not None:
         blocks.append(_range_table(console, ("Variable", "Cost"), ranges.cost))
         blocks.append(_range_table(console, ("Constraint", "Right-hand side"), ranges.rhs))

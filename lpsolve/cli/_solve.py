@@ -17,14 +17,13 @@ from lpsolve._choices import (
     check_pair,
 )
 from lpsolve.cli import _exit_codes
-from lpsolve.cli._input import Reading, load_model, reading_options
+from lpsolve.cli._input import FILE, Reading, load_model, reading_options
 from lpsolve.cli._terminal import emit, tell
 
 if TYPE_CHECKING:
     from lpsolve._ranging import Ranges
     from lpsolve._result import Result
 
-_FILE = click.Path(readable=False, allow_dash=True)
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
@@ -46,7 +45,7 @@ def refuse_impossible_pair(factor: str, update: str) -> None:
 
 
 @click.command("solve", context_settings={"show_default": True})
-@click.argument("path", metavar="MODEL", type=_FILE)
+@click.argument("path", metavar="MODEL", type=FILE)
 @click.option(
     "--show", is_flag=True, help="List the variables and constraints, or the whole proof."
 )
@@ -84,10 +83,10 @@ def refuse_impossible_pair(factor: str, update: str) -> None:
 @click.option(
     "--iteration-limit", type=click.IntRange(min=0), metavar="N", help="Stop after N iterations."
 )
-@click.option("--basis", type=_FILE, metavar="FILE", help="Start from this MPS basis file.")
-@click.option("--write-basis", type=_FILE, metavar="FILE", help="Save the final basis.")
+@click.option("--basis", type=FILE, metavar="FILE", help="Start from this MPS basis file.")
+@click.option("--write-basis", type=FILE, metavar="FILE", help="Save the final basis.")
 @click.option(
-    "--write-solution", type=_FILE, metavar="FILE", help="Save the result: CSV if .csv, else JSON."
+    "--write-solution", type=FILE, metavar="FILE", help="Save the result: CSV if .csv, else JSON."
 )
 @reading_options
 def command(

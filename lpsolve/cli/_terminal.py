@@ -23,6 +23,11 @@ def inert(text: str, stream: TextIO | None = None) -> str:
     return printable(text).encode(encoding, "backslashreplace").decode(encoding)
 
 
+def inert_lines(text: str) -> str:
+    """As `inert`, for standard output, but keeping the line breaks."""
+    return "\n".join(inert(line, sys.stdout) for line in text.split("\n"))
+
+
 def emit(text: str) -> None:
     """Print a result on standard output."""
     if sys.stdout is None:

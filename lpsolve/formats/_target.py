@@ -8,6 +8,7 @@ from importlib import import_module
 from typing import IO, Any, TypeAlias
 
 from lpsolve.formats._atomic import replace_file
+from lpsolve.formats._file_name import file_name
 
 Target: TypeAlias = str | os.PathLike[str] | IO[str] | IO[bytes]
 
@@ -20,12 +21,7 @@ _COMPRESSIONS: dict[str, tuple[str, dict[str, int]]] = {
 
 
 def name_of(target: Target) -> str:
-    if isinstance(target, str | os.PathLike):
-        return "<stdout>" if target == "-" else os.fsdecode(target)
-    if not hasattr(target, "write"):
-        raise TypeError(f"expected a path or an open file, not {type(target).__name__}")
-    name = getattr(target, "name", None)
-    return name if name and isinstance(name, str) else "<stream>"
+    return file_name(target, "write")
 
 
 def extension_of(target: Target) -> str:

@@ -9,6 +9,7 @@ from importlib import import_module
 from typing import IO, Any, TypeAlias
 
 from lpsolve._errors import ReadError
+from lpsolve.formats._file_name import file_name
 
 Source: TypeAlias = str | os.PathLike[str] | IO[str] | IO[bytes]
 
@@ -28,12 +29,7 @@ _OTHER_ARCHIVES = {
 
 
 def name_of(source: Source) -> str:
-    if isinstance(source, str | os.PathLike):
-        return "<stdin>" if source == "-" else os.fsdecode(source)
-    if not hasattr(source, "read"):
-        raise TypeError(f"expected a path or an open file, not {type(source).__name__}")
-    name = getattr(source, "name", None)
-    return name if name and isinstance(name, str) else "<stream>"
+    return file_name(source, "read")
 
 
 def content_of(source: Source, name: str, max_size: int) -> str | bytes:

@@ -12,7 +12,7 @@ MOST_WRONG_SIGNS = 0.2  # for each row; with more, the dual's phase 1 is most of
 def method_for_basis(v: Vertex, factorization: BasisFactorization) -> str:
     """After a change of costs the point is still feasible. After most others, the prices are."""
     v.compute_x(factorization)
-    return "primal" if (np.maximum(v.lower - v.x, v.x - v.upper) <= v.tolerance).all() else "dual"
+    return "primal" if (v.violations() <= v.tolerance).all() else "dual"
 
 
 def method_for_model(v: Vertex) -> str:

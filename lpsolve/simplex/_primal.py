@@ -140,7 +140,7 @@ class Primal(Struct):
         """What the iterations reduce."""
         v = self.vertex
         if self.in_phase_1:
-            return float(np.maximum(v.lower - v.x, v.x - v.upper).clip(min=0.0).sum())
+            return float(v.violations().clip(min=0.0).sum())
         return float((v.cost * v.x).sum())
 
     def has_gained(self) -> bool:

@@ -148,6 +148,10 @@ class Vertex(Struct):
         violation: float = max(self.lower[j] - self.x[j], self.x[j] - self.upper[j])
         return violation
 
+    def violations(self) -> Floats:
+        """`violation` of every variable."""
+        return np.maximum(self.lower - self.x, self.x - self.upper)
+
     @kernel
     def error(self) -> float:
         """The largest violation of a bound, or gain from a move."""

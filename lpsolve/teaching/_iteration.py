@@ -1,6 +1,5 @@
 """The record of one iteration, in detail or in a line."""
 
-import numpy as np
 from rich.cells import set_cell_size
 
 from lpsolve.simplex._driver import Driver
@@ -83,7 +82,7 @@ def brief(
     """From the engine's own floats. `reasons` for refactorizing are shown with nn, unless None."""
     v, pivot, j = driver.vertex, driver.pivot, _leaving(driver, form)
     entering, leaving = form.names[pivot.entering], None if j is None else form.names[j]
-    violations = np.maximum(v.lower - v.x, v.x - v.upper)
+    violations = v.violations()
     infeasibility = float(violations[violations > v.tolerance].sum())
     objective = float((form.model.c * v.x[: len(form.names)]).sum() + form.model.offset)
     line = COLUMNS.format(
