@@ -52,7 +52,7 @@ def test_whole_solves_measure_everything(netlib):
 
 def test_replay_gives_every_strategy_the_same_pivots():
     pairs = [SCHUR, ETAS, ("btf", "schur-compact"), ("lu", strategies.Inverse)]
-    runs = compare("staircase-60", pairs, mode="replay", nn_max=[5, 9], fixed_interval=True).runs
+    runs = compare("staircase-90", pairs, mode="replay", nn_max=[5, 9], fixed_interval=True).runs
     assert len({run.iterations for run in runs}) == 1
     assert runs[0].iterations > 20
     for run in runs:

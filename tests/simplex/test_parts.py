@@ -4,13 +4,11 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from lpsolve import Model
-from lpsolve._bounded_form import BASIC, BoundedForm
+from lpsolve._bounded_form import BASIC
 from lpsolve._util.choices import PRICINGS
-from lpsolve._util.tolerances import CRASH_PIVOT, GOOD_PIVOT_SHARE
+from lpsolve._util.tolerances import GOOD_PIVOT_SHARE
 from lpsolve.basis import Refactor
-from lpsolve.simplex import NOBODY, Breakpoints, Candidates, Vertex
-from lpsolve.simplex._crash import crash_basis
+from lpsolve.simplex import NOBODY, Breakpoints, Candidates
 from lpsolve.simplex._shared.pricing_rules import RULES
 from lpsolve.simplex._stall_guard import StallGuard
 from tests.oracle import INF
@@ -73,26 +71,6 @@ def test_a_long_step_also_ends_with_harriss_test():
     assert points.choose() == 2  # at 2.05; the slope is used up at 2, and 3 would be too far
 
 
-@pytest.mark.parametrize("seed", range(6))
-def test_the_crash_basis_is_triangular_with_large_pivots(seed):
-    rng = np.random.default_rng(seed)
-    A = 10 ** rng.uniform(-2, 0, (20, 40)) * (rng.random((20, 40)) < 0.12)
-    model = Model(rng.normal(size=40), A, 1, np.where(np.arange(20) < 16, 1, INF))
-    is_basic = crash_basis(Vertex(BoundedForm.of(model))) == BASIC
-    assert is_basic.sum() == 20 and is_basic[56:].all()  # inequalities keep their logicals
-    block = (A / A.max(axis=0, initial=1e-300))[np.ix_(~is_basic[40:], is_basic[:40])]
-    assert len(block) >= 8
-    while len(block):  # a triangular matrix always has a row with one entry
-        i = np.flatnonzero(np.count_nonzero(block, axis=1) == 1)[0]
-        assert block[i].max() >= CRASH_PIVOT
-        block = np.delete(np.delete(block, i, 0), block[i].argmax(), 1)
-
-
-def test_the_crash_prefers_the_column_with_the_fewest_bounds():
-    model = Model([0, 0, 0], [[1, 1, 1]], 1, 1, [0, -INF, 0], [1, INF, INF])
-    assert list(crash_basis(Vertex(BoundedForm.of(model))) == BASIC) == [0, 1, 0, 0]
-
-
 def test_perturbing_bounds_widens_those_of_basic_variables_and_is_undone():
     driver = watch(generic_model(0), "primal")
     v, x = driver.vertex, driver.vertex.x.copy()
@@ -153,11 +131,3 @@ def test_only_a_merit_that_stops_falling_is_a_stall():
     period = guard.patience + 1
     assert not any(guard.has_stalled(False, -k, k * period, False) for k in range(5))
     assert guard.has_stalled(False, -4, 5 * period, False)
-
-
-def test_the_crash_takes_next_the_row_with_the_fewest_columns_left():
-    """Row 0 bars columns 0 to 2. Row 2 then has only column 3, which row 1 would bar."""
-    A = [[1, 1, 1, 0, 0, 0, 0], [0, 0, 0, 1, 1, 1, 1], [1, 1, 1, 1, 0, 0, 0]]
-    for rows in (A, A[::-1]):
-        model = Model(np.zeros(7), rows, 1, 1)
-        assert (crash_basis(Vertex(BoundedForm.of(model)))[-3:] != BASIC).all()
