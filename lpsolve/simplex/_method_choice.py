@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from lpsolve._bounded_form import FREE
+from lpsolve._jit import kernel
 from lpsolve._util.tolerances import FAR_START
 from lpsolve.basis import BasisFactorization
 from lpsolve.simplex._shared.vertex import Vertex
@@ -24,9 +26,30 @@ def method_for_model(v: Vertex) -> str:
 
     There d = c. A cost has the wrong sign if the bound that it drives its variable to is missing.
     A zero cost is a tie in the dual's ratio test, while the primal can leave that column alone.
+    Even then it is the dual if the primal's phase 1 would have more to mend than the dual's.
     """
-    wrong_signs = np.where(v.cost > 0, v.lower < -FAR_START, (v.cost < 0) & (v.upper > FAR_START))
-    columns = v.total - v.m
-    is_far = np.count_nonzero(wrong_signs) > MOST_WRONG_SIGNS * columns
+    has_wrong_sign = np.where(
+        v.cost > 0, v.lower < -FAR_START, (v.cost < 0) & (v.upper > FAR_START)
+    )
+    columns, wrong_signs = v.total - v.m, np.count_nonzero(has_wrong_sign)
+    is_far = wrong_signs > MOST_WRONG_SIGNS * columns
     is_degenerate = np.count_nonzero(v.cost) < FEWEST_COSTS * columns
-    return "primal" if is_far or is_degenerate else "dual"
+    if (is_far or is_degenerate) and _violated_inequalities(v) <= wrong_signs:
+        return "primal"
+    return "dual"
+
+
+@kernel
+def _violated_inequalities(v: Vertex) -> int:
+    """With each column at its bound nearest zero. Equalities are left to the crash."""
+    n, activity, violated = v.total - v.m, v.correction, 0
+    activity.clear()
+    for j in range(n):
+        v.set_nonbasic(j, FREE)
+        if v.x[j] != 0.0:
+            activity.add_multiple(v.x[j], v.matrix.columns, j)
+    for i in range(v.m):
+        lower, upper = v.lower[n + i], v.upper[n + i]
+        miss = max(lower - activity.values[i], activity.values[i] - upper)
+        violated += int(lower < upper and miss > v.tolerance)
+    return violated

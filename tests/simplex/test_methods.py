@@ -41,8 +41,17 @@ def test_auto_chooses_from_the_model():
     A = [[1, 2], [2, 1]]
     assert solve(Model([1, 1], A, row_lower=3), method="auto").stats.method == "dual"
     assert solve(Model([-1, -1], A, row_upper=3), method="auto").stats.method == "primal"
-    few_costs = Model([1, 0, 0, 0], [[1, 2, 3, 4], [4, 1, 2, 1]], 3, 4)
+    few_costs = Model([1, 0, 0, 0], [[1, 2, 3, 4], [4, 1, 2, 1]], 3, 3)
     assert solve(few_costs, method="auto", presolve=False).stats.method == "primal"
+
+
+@pytest.mark.parametrize(
+    ("row_lower", "col_lower", "method"),
+    [([1, 1, 0], 0, "primal"), ([1, 1, 1], 0, "dual"), ([1, 1, 1], 0.5, "primal")],
+)
+def test_auto_weighs_violated_inequalities_against_wrong_signs(row_lower, col_lower, method):
+    model = Model([-1, -1], [[1, 2], [2, 1], [1, 1]], row_lower, 9, col_lower)
+    assert solve(model, method="auto", presolve=False).stats.method == method
 
 
 @pytest.mark.parametrize(("change", "method"), [("cost", "primal"), ("row", "dual")])
