@@ -37,6 +37,18 @@ class Counter(Struct):
             self.add(1)
         return self.total
 
+class Switch(Struct):
+    is_on: bool
+    was_on: bool
+    level: float
+    counter: Counter
+
+    @kernel
+    def toggle(self):
+        self.was_on, self.is_on = self.is_on, not self.is_on
+        self.level *= 2
+        self.counter.add(1)
+
 @kernel
 def mixture(n, x, flag, sign):
     return 2 * n, math.log(x), not flag, Sign.MINUS if sign == Sign.PLUS else Sign.PLUS
@@ -132,6 +144,21 @@ def test_numbers_pass_in_and_out_as_in_python(install):
         print(*(type(value).__name__ for value in compiled[1]))
     """
     assert install.run(program).split() == ["refused", "int", "float", "bool", "Sign"]
+
+
+def test_fields_are_shared_both_ways_and_a_copy_has_its_own(install):
+    program = """
+        import copy, pickle
+        for setting in "always", "never":
+            with mode(setting):
+                first = Switch()
+                first.is_on, first.counter, first.level = True, Counter(), 1.5
+                others = copy.deepcopy(first), pickle.loads(pickle.dumps(first))
+                first.toggle(), first.toggle(), others[0].toggle()
+            print(*[(s.is_on, s.was_on, s.level, s.counter.total) for s in (first, *others)])
+    """
+    expected = "(True, False, 6.0, 2) (False, True, 3.0, 1) (True, False, 1.5, 0)"
+    assert install.run(program).splitlines() == [expected] * 2
 
 
 def test_compiled_code_releases_the_gil(install):

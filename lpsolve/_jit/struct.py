@@ -1,71 +1,86 @@
 """Objects whose fields Python and compiled code share.
 
-Each object owns a block of 8-byte words, one per field: a number is stored there, an array or
-another Struct by its address. Compiled code receives only the block's address, so a call costs
+Each object is a C structure of 8-byte words, one per field: a number is stored there, an array or
+another Struct by its address. Compiled code receives only the structure's address, so a call costs
 the same however many arrays an object has.
 """
 
-import array
+import copyreg
 import ctypes
 import inspect
-from typing import Any, ClassVar, Self
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 
 from lpsolve._util.arrays import Floats, Ints, Table
 
 ARRAY_KINDS: dict[Any, str] = {Floats: "floats", Ints: "ints", Table: "table"}
-_ONE_WORD = array.array("q", [0])
-_DATA_POINTER = object.__basicsize__  # where an ndarray keeps it: first, by NumPy's stable C layout
-_word_at = ctypes.c_size_t.from_address
+_C_NUMBERS = {int: ctypes.c_int64, float: ctypes.c_double, bool: ctypes.c_bool}
+_REST_OF_WORD = ctypes.c_char * 7  # after a bool
+# An ndarray keeps its data pointer straight after the object header, by NumPy's stable C layout.
+_AFTER_HEADER = ctypes.cast(object.__basicsize__, ctypes.POINTER(ctypes.c_size_t))
+_POINTER_SIZE = ctypes.sizeof(ctypes.c_size_t)
+
+if TYPE_CHECKING:  # mypy would let a ctypes structure have any attribute, even a misspelt one
+    _Structure = object
+    _StructureClass = type
+else:
+    _Structure = ctypes.Structure
+    _StructureClass = type(ctypes.Structure)
 
 
-class Struct:
+class _StructClass(_StructureClass):
+    """Makes a class's annotations into the fields of its C structure."""
+
+    layout: dict[str, tuple[int, Any]]
+
+    def __init__(cls, *definition: Any) -> None:
+        super().__init__(*definition)
+        cls.layout, words = dict(cls.layout), []
+        kinds = {name: _kind(hint) for name, hint in inspect.get_annotations(cls).items()}
+        for name, kind in kinds.items():
+            if name in cls.layout:
+                cls.layout[name] = (cls.layout[name][0], kind)
+            elif kind:
+                cls.layout[name] = (len(cls.layout), kind)
+                words += _c_fields(name, kind)
+        cls._fields_ = words
+        for name, kind in kinds.items():
+            if kind and kind not in _C_NUMBERS:
+                field = _ArrayField if isinstance(kind, str) else _StructField
+                setattr(cls, name, field(name, kind, getattr(cls, f"_address_of_{name}")))
+
+
+def _kind(annotation: Any) -> Any:
+    """None for a field that is not shared."""
+    if annotation in _C_NUMBERS or isinstance(annotation, _StructClass):
+        return annotation
+    return ARRAY_KINDS.get(annotation)
+
+
+def _c_fields(name: str, kind: Any) -> list[tuple[str, Any]]:
+    if kind not in _C_NUMBERS:
+        return [(f"_address_of_{name}", ctypes.c_uint64)]
+    padding = [(f"_after_{name}", _REST_OF_WORD)] if kind is bool else []
+    return [(name, _C_NUMBERS[kind]), *padding]
+
+
+class Struct(_Structure, metaclass=_StructClass):
     """Fields annotated int, float, bool, Floats, Ints, Table or a Struct are shared.
 
     A subclass may annotate an inherited Struct field anew, to have another class of part there.
     """
 
     layout: ClassVar[dict[str, tuple[int, Any]]] = {}  # name -> (word, kind)
-    has_reals: ClassVar[bool] = False
-    address: int
-    _integers: "array.array[int]"
-    _reals: "memoryview[float]"
+    address = property(ctypes.addressof)
+    __hash__ = object.__hash__
 
-    def __init_subclass__(cls) -> None:
-        cls.layout = dict(cls.layout)
-        for name, annotation in inspect.get_annotations(cls).items():
-            word = cls.layout[name][0] if name in cls.layout else len(cls.layout)
-            if annotation in (int, float, bool):
-                kind, field = annotation, _number_field(word, annotation)
-            elif annotation in ARRAY_KINDS:
-                kind = ARRAY_KINDS[annotation]
-                field = _ArrayField(name, word, kind)
-            elif isinstance(annotation, type) and issubclass(annotation, Struct):
-                kind, field = annotation, _StructField(name, word, annotation)
-            else:
-                continue
-            cls.layout[name] = (word, kind)
-            cls.has_reals = cls.has_reals or kind is float
-            setattr(cls, name, field)
-
-    def __new__(cls, *args: Any, **kwargs: Any) -> Self:
-        self = object.__new__(cls)
-        self._integers = block = _ONE_WORD * (len(cls.layout) or 1)
-        if cls.has_reals:
-            self._reals = memoryview(block).cast("B").cast("d")
-        self.address = block.buffer_info()[0]
-        return self
-
-    def __getstate__(self) -> dict[str, Any]:
+    def __reduce__(self) -> tuple[Any, ...]:
         """Fields by value, since addresses mean nothing in a copy."""
-        state = {
-            name: value
-            for name, value in vars(self).items()
-            if name not in ("address", "_integers", "_reals") and not name.startswith("_rows_of_")
-        }
-        numbers = (name for name, (_, kind) in self.layout.items() if kind in (int, float, bool))
-        return state | {name: getattr(self, name) for name in numbers}
+        state = {name: v for name, v in vars(self).items() if not name.startswith("_rows_of_")}
+        numbers = (name for name, (_, kind) in self.layout.items() if kind in _C_NUMBERS)
+        state |= {name: getattr(self, name) for name in numbers}
+        return copyreg.__newobj__, (type(self),), state  # type: ignore[attr-defined]
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         for name, value in state.items():
@@ -73,46 +88,32 @@ class Struct:
             setattr(self, name, value.copy() if read_only else value)
 
 
-def _number_field(word: int, kind: type) -> Any:
-    def set_real(owner: Struct, value: float) -> None:
-        owner._reals[word] = value
-
-    def set_integer(owner: Struct, value: int) -> None:
-        owner._integers[word] = int(value)
-
-    if kind is float:
-        return property(lambda owner: owner._reals[word], set_real)
-    if kind is bool:
-        return property(lambda owner: owner._integers[word] != 0, set_integer)
-    return property(lambda owner: owner._integers[word], set_integer)
-
-
 class _ArrayField:
     """Has no `__get__`, so reading the field is an ordinary attribute look-up."""
 
-    def __init__(self, name: str, word: int, kind: str) -> None:
-        self.name, self.word, self.is_table = name, word, kind == "table"
+    def __init__(self, name: str, kind: str, word: Any) -> None:
+        self.name, self.set_word, self.is_table = name, word.__set__, kind == "table"
         self.dtype = np.dtype(np.int32 if kind == "ints" else np.float64)
 
     def __set__(self, owner: Struct, values: np.ndarray[Any, Any]) -> None:
         if not (type(values) is np.ndarray and values.dtype == self.dtype and values.flags.carray):
             raise TypeError(f"{self.name} must be a contiguous, writable array of {self.dtype}")
-        fields, address = owner.__dict__, _word_at(id(values) + _DATA_POINTER).value
+        address = _AFTER_HEADER[id(values) // _POINTER_SIZE]
         if self.is_table:
             rows = address + values.strides[0] * np.arange(len(values), dtype=np.int64)
-            fields[f"_rows_of_{self.name}"] = rows
-            address = _word_at(id(rows) + _DATA_POINTER).value
-        fields[self.name] = values
-        owner._integers[self.word] = address
+            owner.__dict__[f"_rows_of_{self.name}"] = rows
+            address = _AFTER_HEADER[id(rows) // _POINTER_SIZE]
+        owner.__dict__[self.name] = values
+        self.set_word(owner, address)
 
 
 class _StructField:
-    def __init__(self, name: str, word: int, kind: type[Struct]) -> None:
-        self.name, self.word, self.kind = name, word, kind
+    def __init__(self, name: str, kind: type[Struct], word: Any) -> None:
+        self.name, self.kind, self.set_word = name, kind, word.__set__
 
     def __set__(self, owner: Struct, value: Struct) -> None:
         # Compiled code calls the methods of the annotated class, so a subclass will not do.
         if type(value) is not self.kind:
             raise TypeError(f"{self.name} must be exactly a {self.kind.__name__}")
         owner.__dict__[self.name] = value
-        owner._integers[self.word] = value.address
+        self.set_word(owner, value.address)

@@ -49,7 +49,7 @@ def _field_type(struct_type: StructType, name: str) -> Any:
 def _field_pointer(context: Any, builder: Any, owner: StructType, block: Any, name: str) -> Any:
     word = builder.gep(block, [_WORD(owner.cls.layout[name][0])], inbounds=True)
     field_type = _field_type(owner, name)
-    stored = types.int64 if field_type == types.boolean else field_type
+    stored = types.int8 if field_type == types.boolean else field_type
     return builder.bitcast(word, context.get_value_type(stored).as_pointer()), stored
 
 
