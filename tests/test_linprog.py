@@ -14,6 +14,7 @@ from scipy.optimize import OptimizeResult, OptimizeWarning
 import lpsolve
 from lpsolve import _linprog, linprog
 from lpsolve._linprog._options import DEFAULTS, HIGHS_METHODS, LEGACY_METHODS, translate
+from lpsolve._solve import Options
 
 INF = np.inf
 SMALL = {"c": [-3, -2], "A_ub": [[2, 1], [1, 1], [1, 0]], "b_ub": [10, 8, 4]}
@@ -157,11 +158,11 @@ def test_methods(method):
 def test_options_reach_solve(options, wanted, monkeypatch):
     seen = {}
 
-    def spy(model, basis, callback, **given):
+    def spy(**given):
         seen.update(given)
-        return lpsolve.solve(model, **given)
+        return Options(**given)
 
-    monkeypatch.setattr(_linprog, "solve", spy)
+    monkeypatch.setattr(_linprog, "Options", spy)
     assert linprog(**SMALL, options=options).success
     assert seen == DEFAULTS | wanted
 

@@ -1,7 +1,7 @@
 """`scipy.optimize.linprog`'s interface to `solve`.
 
 Read `linprog` below, then its three steps: `_options` translates the options, `_problem` makes a
-model of the arrays, and `_answer` puts the result into SciPy's form.
+program of the arrays, and `_answer` puts the result into SciPy's form.
 """
 
 import warnings
@@ -15,7 +15,7 @@ from lpsolve._linprog._answer import Reporter, final_answer, impossible_answer, 
 from lpsolve._linprog._options import translate
 from lpsolve._linprog._problem import LinprogInput
 from lpsolve._result import Basis, Status
-from lpsolve._solve import solve
+from lpsolve._solve import Options, solve_with
 from lpsolve._util.arrays import MatrixLike
 
 
@@ -79,7 +79,8 @@ def linprog(
     else:
         if problem.is_small_and_dense():
             settings.for_solve.setdefault("presolve", False)
-        result = solve(problem.model(), basis=basis, callback=reporter, **settings.for_solve)
+        checked = Options(**settings.for_solve)
+        result = solve_with(problem.snapshot(), checked, basis, callback=reporter)
         if result.status == Status.INTERRUPTED:
             raise KeyboardInterrupt
         answer, x = final_answer(problem, result), result.x

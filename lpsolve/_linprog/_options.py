@@ -67,6 +67,7 @@ TRANSLATED: dict[str, Rule] = {
     "pivot": _pricing({"mrc": "dantzig", "bland": "bland"}),
     "bland": lambda _, is_on: {"pricing": "bland"} if is_on else {},
 }
+KNOWN = {"disp", *PASSED_ON, *TRANSLATED, *WITHOUT_EFFECT}
 
 
 @dataclass(frozen=True)
@@ -90,10 +91,9 @@ def translate(method: str, options: Mapping[str, Any] | None) -> LinprogOptions:
         if options.get(name) is not None:
             for_solve |= rule(name, options[name])
     for_solve |= {name: options[name] for name in PASSED_ON if options.get(name) is not None}
-    known = {"disp", *PASSED_ON, *TRANSLATED, *WITHOUT_EFFECT}
     return LinprogOptions(
         for_solve,
-        unknown={name: value for name, value in options.items() if name not in known},
+        unknown={name: value for name, value in options.items() if name not in KNOWN},
         disp=bool(options.get("disp")),
         is_legacy=method.lower() in LEGACY_METHODS,
     )

@@ -7,9 +7,11 @@ from typing import Any, Self
 import numpy as np
 import scipy.sparse
 
+from lpsolve._bounded_form import BoundedForm
 from lpsolve._matrix import ColumnMatrix, checked_matrix
-from lpsolve._model import Model
-from lpsolve._util.arrays import Floats, finite_array, float_copy
+from lpsolve._solve import Names, Snapshot
+from lpsolve._util.arrays import Floats, finite_array, float_copy, ints
+from lpsolve._util.sparse_checks import check_size
 from lpsolve._util.tolerances import INFINITE_BOUND
 
 SMALL_NONZEROS, DENSE_SHARE = 2500, 0.75
@@ -71,18 +73,17 @@ class LinprogInput:
         is_dense = min(rows, columns) > 2 and nonzeros > DENSE_SHARE * rows * columns
         return is_dense and nonzeros <= SMALL_NONZEROS and bool((self.lower < self.upper).all())
 
-    def model(self) -> Model:
-        return Model(
-            self.c,
-            self.A_ub.above(self.A_eq),
-            np.concatenate((np.full(len(self.b_ub), -math.inf), self.b_eq)),
-            np.concatenate((self.b_ub, self.b_eq)),
-            self.lower,
-            self.upper,
-            row_names=[f"A_ub[{i}]" for i in range(len(self.b_ub))]
-            + [f"A_eq[{i}]" for i in range(len(self.b_eq))],
-            col_names=[f"x[{j}]" for j in range(len(self.c))],
-        )
+    def snapshot(self) -> Snapshot:
+        """The program as `solve` would hold it. A `Model` would only check the numbers again."""
+        A, inequalities = self.A_ub.above(self.A_eq), len(self.b_ub)
+        check_size(A.shape, A.nnz, "the model")
+        lower = np.concatenate((self.lower, [-math.inf] * inequalities, self.b_eq))
+        upper = np.concatenate((self.upper, self.b_ub, self.b_eq))
+        lower[lower <= -INFINITE_BOUND], upper[upper >= INFINITE_BOUND] = -math.inf, math.inf
+        rows = [f"A_ub[{i}]" for i in range(inequalities)]
+        rows += [f"A_eq[{i}]" for i in range(len(self.b_eq))]
+        names = Names(tuple(rows), tuple([f"x[{j}]" for j in range(A.n)]))
+        return Snapshot(BoundedForm(A, self.c, lower, upper), names)
 
     def resting_point(self) -> Floats:
         """The finite point nearest zero that the bounds allow, where they allow one."""
@@ -117,7 +118,7 @@ def _vector(values: Any, what: str) -> Floats:
 def _rows(A: Any, b: Any, columns: int, kind: str) -> tuple[ColumnMatrix, Floats]:
     A_name, b_name = f"A_{kind}", f"b_{kind}"
     if A is None and b is None:
-        return ColumnMatrix.of_dense(np.zeros((0, columns))), np.zeros(0)
+        return ColumnMatrix(0, ints(columns + 1), ints(0), np.zeros(0)), np.zeros(0)
     if A is None:
         A = np.zeros((0, columns))
     matrix = checked_matrix(A if scipy.sparse.issparse(A) else _numbers(A, A_name), A_name)

@@ -19,6 +19,7 @@ from lpsolve._solve.attempts import Attempt, Attempts, Hook
 from lpsolve._solve.entry import solve, solve_with
 from lpsolve._solve.options import Options
 from lpsolve._solve.ranging import ranges
+from lpsolve._solve.snapshot import Names, Snapshot
 from lpsolve._solve.solver import Solver, solve_within
 from lpsolve._solve.syncing import Resolver
 from lpsolve._solve.warm_start import to_basis, to_statuses
@@ -27,8 +28,10 @@ __all__ = [
     "Attempt",
     "Attempts",
     "Hook",
+    "Names",
     "Options",
     "Resolver",
+    "Snapshot",
     "Solver",
     "ranges",
     "solve",

@@ -136,12 +136,12 @@ class Attempts:
             yield Attempt(clean, options)
             yield Attempt(clean, plain, self.solution.basis_status)
         # From here on every start is cold, since the basis may be the trouble.
-        other_method = replace(plain, method="primal" if self.counters.method == "dual" else "dual")
+        other_method = "primal" if self.counters.method == "dual" else "dual"
         for version in [clean] if clean is lp else [clean, lp]:
             yield Attempt(version, plain)
             yield Attempt(version, replace(plain, scale=True), is_thorough=True)
             yield Attempt(version, replace(plain, scale=not plain.scale))
-            yield Attempt(version, other_method)
+            yield Attempt(version, replace(plain, method=other_method))
 
     def _try(self, attempt: Attempt) -> None:
         """Solve, and again for as long as widening the bounds is the cure."""
@@ -208,7 +208,7 @@ class Attempts:
         """Make this the answer if it holds, with x exactly within its bounds if that does too."""
         widened, n = self.widening.apply(self.lp), len(solution.x)
         clipped = np.minimum(np.maximum(solution.x, widened.lower[:n]), widened.upper[:n])
-        is_outside = (clipped != solution.x).any()
+        is_outside = np.count_nonzero(clipped != solution.x)
         for candidate in (replace(solution, x=clipped), solution) if is_outside else (solution,):
             if self.verifier.holds(candidate, widened):
                 self.answer = candidate

@@ -98,24 +98,29 @@ def check_arguments(model: object, callback: object, **options: Any) -> Options:
 
 
 def solve_with(
-    model: Model,
+    model: Model | Snapshot,
     options: Options,
     basis: Basis | None = None,
     hook: Hook | None = None,
     attempts_class: type[Attempts] = Attempts,
     callback: Callable[[Iteration], object] | None = None,
 ) -> Result:
-    """`solve` with its options checked, and with ways in for `explain` and `compare`."""
+    """`solve` with its options checked, and with ways in for `linprog`, `explain` and `compare`."""
     counters = Counters(options.iteration_limit, options.time_limit)
     # Interpreted kernels would warn of what compiled ones do in silence; both are verified.
     with np.errstate(all="ignore"):
         try:
-            snapshot = Snapshot.of(model.copy())
-            start = None if basis is None else to_statuses(basis, model)
+            snapshot = _checked(model)
+            start = None if basis is None else to_statuses(basis, *snapshot.lp.A.shape)
             attempts = attempts_class(snapshot.lp, options, counters, hook)
         except KeyboardInterrupt:
-            return _interrupted(Snapshot.of(model.copy()), None, counters)
+            return _interrupted(_checked(model), None, counters)
         return conclude(snapshot, attempts, start, callback)
+
+
+def _checked(model: Model | Snapshot) -> Snapshot:
+    """Copying a model checks it, since its arrays may have been edited into nonsense."""
+    return model if isinstance(model, Snapshot) else Snapshot.of(model.copy())
 
 
 def conclude(

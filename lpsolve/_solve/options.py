@@ -42,7 +42,7 @@ class Options(EngineOptions):
 
     @cached_property
     def without_presolve(self) -> "Options":
-        return replace(self, presolve=False)
+        return replace(self, presolve=False) if self.presolve else self
 
 
 def _iterations(name: str, value: object, least: int) -> int:

@@ -49,7 +49,7 @@ class _Analysis:
         self.model = model
         self.scaling = Scaling(BoundedForm.of(self.model), True)
         self.vertex = v = Vertex(self.scaling.lp)
-        v.start_from(to_statuses(basis, self.model))
+        v.start_from(to_statuses(basis, self.model.num_rows, self.model.num_cols))
         v.gather_basis()
         self.factorization = create_factorization(v.m, "lu", "schur-bg", 1)
         if self.factorization.factorize(v.basis_matrix):

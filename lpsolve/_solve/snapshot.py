@@ -1,6 +1,6 @@
 """A model as it was at one moment, from which a Result can make its own copy if that is wanted."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple, Self
 
 from lpsolve._bounded_form import BoundedForm
@@ -19,12 +19,12 @@ class Snapshot:
 
     lp: BoundedForm
     names: Names
-    offset: float
-    maximize: bool
-    name: str
-    objective_name: str
-    warnings: tuple[str, ...]
-    given: GivenNumbers
+    offset: float = 0.0
+    maximize: bool = False
+    name: str = ""
+    objective_name: str = "obj"
+    warnings: tuple[str, ...] = ()
+    given: GivenNumbers = field(default_factory=GivenNumbers)
 
     @classmethod
     def of(cls, model: Model, names: Names | None = None) -> Self:

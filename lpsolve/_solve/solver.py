@@ -82,7 +82,7 @@ class Solver:
         self._kept: KeptBasis | None = None
         if basis is not None:
             with np.errstate(all="ignore"):
-                start = to_statuses(basis, self._model)
+                start = to_statuses(basis, self.num_rows, self.num_cols)
                 self._kept = KeptBasis.at(Snapshot.of(self._model).lp, self._options, start)
 
     @property

@@ -3,7 +3,6 @@
 import numpy as np
 
 from lpsolve._bounded_form import BASIC, FREE
-from lpsolve._model import Model
 from lpsolve._result import Basis, BasisStatus
 from lpsolve._util.arrays import Ints, ints
 
@@ -16,11 +15,10 @@ def to_basis(basis_status: Ints, columns: int) -> Basis:
     return Basis(tuple(statuses[:columns]), tuple(statuses[columns:]))
 
 
-def to_statuses(basis: Basis, model: Model) -> Ints:
-    """Columns added since the basis was taken start nonbasic, and added rows basic."""
+def to_statuses(basis: Basis, m: int, n: int) -> Ints:
+    """For m rows and n columns. Those added since start nonbasic if columns, and basic if rows."""
     if not isinstance(basis, Basis):
         raise TypeError(f"basis must be a Basis, such as result.basis, not {type(basis).__name__}")
-    n, m = model.num_cols, model.num_rows
     columns, rows = len(basis.col_status), len(basis.row_status)
     if columns > n or rows > m:
         raise ValueError(

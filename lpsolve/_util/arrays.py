@@ -63,7 +63,7 @@ def real_array(values: ArrayLike, what: str) -> Floats:
 
 def finite_array(values: ArrayLike, what: str) -> Floats:
     array = float_copy(values, what)
-    if not np.isfinite(array).all():
+    if np.count_nonzero(np.isfinite(array)) < array.size:
         fault = "NaN or None" if np.isnan(array).any() else "an infinite value"
         raise ValueError(f"{what} holds {fault}")
     return array

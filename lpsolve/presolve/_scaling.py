@@ -109,7 +109,7 @@ def _find_units(lp: BoundedForm, is_thorough: bool) -> Floats:
 def _meaningful_bounds(lp: BoundedForm) -> Floats:
     """Both bounds of each variable, but zero for one that is, or stands for, infinity."""
     lower, upper = lp.lower, lp.upper
-    return np.stack(
+    return np.array(
         (np.where(lower > -FAR_BOUND, lower, 0.0), np.where(upper < FAR_BOUND, upper, 0.0))
     )
 

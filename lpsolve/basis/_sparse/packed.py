@@ -207,12 +207,12 @@ class PackedVectors(Struct):
             self.end[k] = spare
         for p in range(entries.count):
             self.end[vector_of[p]] += 1
-        self._lay_out()
+        self.lay_out()
         for p in range(entries.count):
             self.put(vector_of[p], index_of[p], entries.value[p])
 
     @kernel
-    def _lay_out(self) -> None:
+    def lay_out(self) -> None:
         """Empty the pool, and give each vector k the room that was counted in end[k]."""
         used = 0
         for k in range(self.count):

@@ -44,7 +44,7 @@ class ForrestTomlin(Strategy):
         return min(dense, max(SMALL_STORAGE, 2 * STORAGE_FACTOR * matrix.used))
 
     def _forget_updates(self, matrix: PackedVectors) -> None:
-        self.etas.reset(self._storage())
+        self.etas.reset(self._storage(self.base.largest_order))
         self.spike_nonzeros = 0
 
     def update_nonzeros(self) -> int:

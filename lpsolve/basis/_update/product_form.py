@@ -34,7 +34,7 @@ class ProductForm(Strategy):
         self.pivots, self.products = np.zeros((2, nn_max))
 
     def _forget_updates(self, matrix: PackedVectors) -> None:
-        self.etas.reset(self._storage())
+        self.etas.reset(self._storage(self.base.order))
 
     def update_nonzeros(self) -> int:
         return self.etas.nonzeros + self.nn

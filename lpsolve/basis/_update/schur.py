@@ -42,8 +42,9 @@ class SchurUpdate(Strategy):
         self.new_column, self.new_row = np.zeros((2, nn_max + 1))
 
     def _forget_updates(self, matrix: PackedVectors) -> None:
-        self.r.reset(self._storage())
-        self.s.reset(self._storage())
+        storage = self._storage(self.base.n0)
+        self.r.reset(storage)
+        self.s.reset(storage)
         self.c.reset()
 
     def update_nonzeros(self) -> int:

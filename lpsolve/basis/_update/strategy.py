@@ -66,9 +66,9 @@ class Strategy(Struct):
     def update_nonzeros(self) -> int:
         return 0
 
-    def _storage(self) -> int:
-        """How many entries the updates may store."""
-        enough_for_all = (self.most_updates() + 1) * (self.base.n0 + self.nn_max)
+    def _storage(self, length: int) -> int:
+        """How many entries the updates may store, in vectors of this length."""
+        enough_for_all = (self.most_updates() + 1) * length
         return min(enough_for_all, max(SMALL_STORAGE, STORAGE_FACTOR * self.base.nonzeros))
 
     def factorize_work(self) -> int:

@@ -53,7 +53,7 @@ def basis_text(basis: Basis, model: Model) -> tuple[str, list[str]]:
     """The file's content, and the warnings to give with it."""
     check_model(model)
     renamed, messages = with_names_for(MPS_NAMES, model)
-    basis = to_basis(to_statuses(basis, renamed), model.num_cols)
+    basis = to_basis(to_statuses(basis, model.num_rows, model.num_cols), model.num_cols)
     if keeps_blanks(model):
         entries, messages = list(_entries(basis, model)), [_BLANKS_KEPT]
         lines = [*map(_Entry.line, entries), *_part_for_clp(entries)]

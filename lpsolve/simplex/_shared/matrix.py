@@ -34,15 +34,15 @@ class ConstraintMatrix(Struct):
         )
         self.rows = PackedVectors(m, A.nnz + m)
         self.place_in_rows, self.place_in_columns = np.zeros((2, A.nnz + m), np.int32)
-        lengths = np.bincount(A.indices, minlength=m) + 1
-        self.rows.limit[:] = np.cumsum(lengths)
-        self.rows.start[:] = self.rows.end[:] = self.rows.limit - lengths
         self._transpose()
 
     @kernel
     def _transpose(self) -> None:
         """Fill the row-wise copy, with every variable a candidate."""
         columns, rows = self.columns, self.rows
+        for p in range(columns.used):
+            rows.end[columns.index[p]] += 1
+        rows.lay_out()
         for j in range(columns.count):
             for p in range(columns.start[j], columns.end[j]):
                 i = columns.index[p]

@@ -67,7 +67,7 @@ class Vertex(Struct):
     def start_from(self, status: Ints) -> None:
         """Take this basis, which must have m basic variables."""
         self.status[:] = status
-        self.basic[:] = np.flatnonzero(status == BASIC)
+        self.basic[:] = (status == BASIC).nonzero()[0]
         self.restore_bounds()
 
     def take_bounds_and_costs(self, lp: BoundedForm) -> None:
