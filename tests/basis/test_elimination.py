@@ -6,7 +6,7 @@ import scipy.linalg
 import scipy.sparse
 
 from lpsolve._util.tolerances import PIVOT_THRESHOLDS
-from lpsolve.basis._factor.btf import find_blocks, in_topological_order
+from lpsolve.basis._factor.btf import find_blocks
 from lpsolve.basis._factor.elimination import ROOK, Elimination
 from tests.basis.helpers import assert_close, packed, sparse_matrix
 
@@ -131,13 +131,6 @@ def test_the_blocks_are_triangular_and_the_finest(rng):
     blocks, (rows, columns) = find_blocks(packed(matrix)), np.nonzero(matrix)
     assert (blocks.of_row[rows] <= blocks.of_column[columns]).all()
     assert sorted(np.bincount(blocks.of_row)) == sorted(sizes)
-
-
-def test_components_in_any_order_are_sorted(rng):
-    earlier, later = np.nonzero(np.triu(rng.random((8, 8)) < 0.5))
-    labels = in_topological_order(rng.permutation(8).astype(np.int32), earlier, later)
-    assert sorted(labels) == list(range(8))
-    assert (labels[earlier] <= labels[later]).all()
 
 
 @pytest.mark.parametrize("order", [8, 14], ids=["sparse", "dense"])

@@ -9,7 +9,6 @@ import scipy.sparse
 
 from lpsolve._jit import mode
 from lpsolve.basis import SingularMatrixError, factorize
-from lpsolve.basis._factor.btf import in_topological_order
 from tests.basis.test_conformance import random_matrix
 
 A = np.array([[4.0, 1, 0], [1, 3, 1], [0, 1, 2]])
@@ -102,11 +101,6 @@ def test_btf_finds_the_finest_blocks():
     rng = np.random.default_rng(0)
     shuffled = matrix[rng.permutation(6)][:, rng.permutation(6)]
     assert factorize(shuffled, factor="btf").inspect().block_starts.tolist() == [0, 2, 3, 6]
-
-
-def test_components_are_sorted_if_scipy_has_not():
-    earlier, later = np.array([0, 1]), np.array([1, 2])
-    assert in_topological_order(np.array([2, 0, 1]), earlier, later).tolist() == [0, 1, 2]
 
 
 def test_an_answer_that_overflows_is_an_error():

@@ -17,5 +17,6 @@ In reading order:
     base.py          R0 and S0, as the updates see them
     lu.py            factor="lu":  R0 = L and S0 = U
     matching.py      a permutation that leaves no zero on the diagonal
+    components.py    the diagonal blocks, given that permutation
     btf.py           factor="btf": R0 = I, and S0 is A0 in block-triangular form
 """

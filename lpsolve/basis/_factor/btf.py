@@ -10,22 +10,19 @@ forwards and then its t backwards. So S0 is stored as that system, and shares th
 with `lu`. A 1 x 1 block needs no t.
 """
 
-from graphlib import TopologicalSorter
-
 import numpy as np
-import scipy.sparse
-from scipy.sparse.csgraph import connected_components
 
 from lpsolve._jit import Struct, kernel
 from lpsolve._util.arrays import Ints, ints
 from lpsolve.basis._factor.base import BaseFactors
+from lpsolve.basis._factor.components import strong_components
 from lpsolve.basis._factor.elimination import Elimination
 from lpsolve.basis._factor.matching import match
 from lpsolve.basis._factor.pivots import Pivots
 from lpsolve.basis._sparse.packed import Entries, PackedVectors
 
 # What finding the blocks and assembling S0 cost, in the units of `update_work`.
-FIXED_WORK, WORK_PER_NONZERO = 250_000, 25
+FIXED_WORK, WORK_PER_NONZERO = 50_000, 25
 
 
 class Blocks(Struct):
@@ -170,35 +167,10 @@ def find_blocks(matrix: PackedVectors) -> Blocks | None:
     """The finest block-triangular form, or None if the matrix is structurally singular.
 
     A matching puts nonzeros on the diagonal. In the graph with an edge j -> i for each a_ij != 0,
-    the diagonal blocks are then the strongly connected components (Tarjan, 1972).
+    the diagonal blocks are then the strongly connected components.
     """
-    order = matrix.count
-    if order == 0:
-        return Blocks(ints(0), ints(0))
     column_of_row = match(matrix)
     if column_of_row is None:
         return None
-    entries, pointers = Entries(matrix.used), ints(order + 1)
-    matrix.list_entries(entries)
-    np.cumsum(matrix.end - matrix.start, out=pointers[1:])
-    row, column, value = entries.arrays()
-    # Column j points to the diagonal columns of its rows; the strong components are the blocks.
-    earlier = column_of_row.take(row)
-    graph = scipy.sparse.csr_array((value, earlier, pointers), shape=(order, order))
-    _, labels = connected_components(graph, connection="strong")
-    of_column = in_topological_order(labels.astype(np.int32), earlier, column)
+    of_column = strong_components(matrix, column_of_row)
     return Blocks(of_column.take(column_of_row), of_column)
-
-
-def in_topological_order(labels: Ints, earlier: Ints, later: Ints) -> Ints:
-    """Relabel components so that labels[earlier] <= labels[later] on every edge.
-
-    SciPy's labels come in this order, but it does not promise so.
-    """
-    if (labels.take(earlier) <= labels.take(later)).all():
-        return labels
-    sorter = TopologicalSorter[int](dict.fromkeys(labels.tolist(), ()))
-    for first, second in zip(labels[earlier].tolist(), labels[later].tolist(), strict=True):
-        if first != second:
-            sorter.add(second, first)
-    return np.argsort(list(sorter.static_order())).astype(np.int32)[labels]

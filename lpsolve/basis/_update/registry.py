@@ -11,6 +11,7 @@ from lpsolve._util.choices import (
     check_pair,
 )
 from lpsolve.basis._factor.base import Factorizer
+from lpsolve.basis._factor.btf import BtfFactorizer
 from lpsolve.basis._factor.lu import LuFactorizer
 from lpsolve.basis._update.forrest_tomlin import ForrestTomlin
 from lpsolve.basis._update.interface import BasisFactorization
@@ -22,6 +23,7 @@ from lpsolve.basis._update.user_strategy import METHODS, UpdateStrategy, UserStr
 
 Update: TypeAlias = str | type[UpdateStrategy]
 BuiltIn: TypeAlias = SchurUpdate | ForrestTomlin | ProductForm | NoUpdate
+FACTORIZERS: dict[str, type[Factorizer]] = {"lu": LuFactorizer, "btf": BtfFactorizer}
 
 
 def check_strategy(factor: str, update: Update, nn_max: int) -> tuple[str, Update, int]:
@@ -49,7 +51,7 @@ def create_factorization(
 
 
 def create_built_in(order: int, factor: str, update: str, nn_max: int) -> BuiltIn:
-    factorizer = _create_factorizer(order, factor, nn_max + 1)
+    factorizer = FACTORIZERS[factor](order, nn_max + 1)
     if update in ("schur-bg", "schur-givens"):
         return SchurUpdate(factorizer, nn_max, by_rotations=update == "schur-givens")
     if update == "schur-compact":
@@ -59,11 +61,3 @@ def create_built_in(order: int, factor: str, update: str, nn_max: int) -> BuiltI
     if update == "product-form":
         return ProductForm(factorizer, nn_max)
     return NoUpdate(factorizer, nn_max)
-
-
-def _create_factorizer(order: int, factor: str, extra_slots: int) -> Factorizer:
-    if factor == "lu":
-        return LuFactorizer(order, extra_slots)
-    from lpsolve.basis._factor.btf import BtfFactorizer  # scipy.sparse.csgraph is slow to import
-
-    return BtfFactorizer(order, extra_slots)
