@@ -1,16 +1,19 @@
 """Re-solves for modelling libraries, which hand over a whole model each time."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import filterfalse
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
+from lpsolve._matrix import ColumnMatrix
 from lpsolve._model import Model, mark_as_solved, matrix_of
 from lpsolve._result import Basis, BasisStatus, Result
 from lpsolve._solve.solver import Solver
 
+Places = NDArray[np.int64]
 MOST_REMOVALS = 50  # after more, a new solver from the old basis is quicker
 
 
@@ -35,9 +38,16 @@ class Resolver:
         return self.last
 
 
-def _places(model: Model, other: Model) -> tuple[list[int], list[int]]:
+def _places(model: Model, other: Model) -> tuple[Places, Places]:
     """Where `other` has each row and each column of `model`."""
-    return list(map(other.row_index, model.row_names)), list(map(other.col_index, model.col_names))
+    return _find(model.row_names, other.row_names), _find(model.col_names, other.col_names)
+
+
+def _find(names: list[str], among: list[str]) -> Places:
+    if names == among:
+        return np.arange(len(names))
+    place = {name: k for k, name in enumerate(among)}
+    return np.array([place[name] for name in names], np.int64)
 
 
 def _edit(solver: Solver, new: Model) -> bool:
@@ -60,12 +70,8 @@ def _edit(solver: Solver, new: Model) -> bool:
 
     now = solver.model
     rows, columns = _places(new, now)
-    before, after = (
-        _entries(now, range(len(rows)), range(len(columns))),
-        _entries(new, rows, columns),
-    )
-    for i, j in sorted({place for place, _ in before.items() ^ after.items()}):
-        solver.set_coefficient(i, j, after.get((i, j), 0.0))
+    for i, j, value in _changed_entries(matrix_of(now), matrix_of(new), rows, columns):
+        solver.set_coefficient(i, j, value)
     for k in np.flatnonzero(now.c[columns] != new.c).tolist():
         solver.set_cost(columns[k], new.c[k])
     for set_bounds, places, bounds_now, (lower, upper) in (
@@ -89,13 +95,18 @@ def _edit(solver: Solver, new: Model) -> bool:
     return True
 
 
-def _entries(
-    model: Model, rows: Sequence[int], columns: Sequence[int]
-) -> dict[tuple[int, int], float]:
-    """The nonzeros of A by their places, with its rows and columns numbered so."""
-    A = matrix_of(model)
-    listed = zip(A.indices.tolist(), A.column_of_entry.tolist(), A.data.tolist(), strict=True)
-    return {(rows[i], columns[j]): value for i, j, value in listed}
+def _changed_entries(
+    old: ColumnMatrix, new: ColumnMatrix, rows: Places, columns: Places
+) -> Iterator[tuple[int, int, float]]:
+    """The (i, j, a_ij) that turn `old` into `new`, whose rows and columns are at these places."""
+    old_places = old.column_of_entry.astype(np.int64) * old.m + old.indices
+    new_places = columns[new.column_of_entry] * old.m + rows[new.indices]
+    places, of_entry = np.unique(np.concatenate((old_places, new_places)), return_inverse=True)
+    before, after = np.zeros((2, len(places)))
+    before[of_entry[: old.nnz]], after[of_entry[old.nnz :]] = old.data, new.data
+    for k in np.flatnonzero(before != after):
+        j, i = divmod(int(places[k]), old.m)
+        yield i, j, float(after[k])
 
 
 def _in_order_of(model: Model, result: Result) -> Result:
