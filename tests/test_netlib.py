@@ -12,7 +12,7 @@ PROBLEMS = catalogue()
 SLOWEST = {"dfl001", "pilot", "pilot87"}
 SAMPLE = ["afiro", "boeing2", "bore3d", "kb2", "share2b", "vtpbase"]
 # About 5% above the totals without SLOWEST. A fault in pricing costs iterations, not answers.
-MOST_ITERATIONS = {"primal": 83_000, "dual": 68_000}
+MOST_ITERATIONS = {"primal": 70_300, "dual": 59_100}
 
 pytestmark = pytest.mark.filterwarnings("ignore::lpsolve.ModelWarning")
 
