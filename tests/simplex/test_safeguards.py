@@ -8,7 +8,7 @@ from lpsolve import Model
 from lpsolve.basis import Refactor
 from lpsolve.simplex._dual.perturbation import PATIENCE
 from lpsolve.simplex._primal.pricing import LONGEST_REFERENCE, MOST_BAD_WEIGHTS
-from lpsolve.simplex._shared.pivot import Outcome
+from lpsolve.simplex._shared.pivot import MOST_REJECTIONS, Outcome
 from tests.oracle import INF, random_model
 from tests.simplex.watch import TOLERANCE, Recomputed, driver_for, generic_model, watch
 
@@ -64,6 +64,20 @@ def test_a_poor_pivot_that_gains_nothing_is_avoided_by_wider_bounds():
     assert driver.pivot.position == 1
     assert driver.optimize(TOLERANCE) == "optimal"
     assert driver.vertex.x[0] == approx(0, abs=1e-12)
+
+
+def test_the_search_for_a_good_pivot_is_limited():
+    """Every column is blocked by an entry that is tiny beside its largest."""
+    n = 3 * MOST_REJECTIONS
+    A = [np.full(n, 1e-9), np.ones(n)]
+    driver = started(Model(-np.arange(1, n + 1), A, row_upper=[1, INF]), "primal")
+    for _ in range(MOST_REJECTIONS):
+        iterate(driver)
+    assert (driver.pivot.rejected, driver.pivot.iterations) == (MOST_REJECTIONS, 0)
+    iterate(driver)
+    assert (driver.pivot.rejected_in_a_row, driver.pivot.iterations) == (0, 1)
+    assert driver.optimize(TOLERANCE) == "optimal"
+    assert driver.vertex.x[n - 1] == approx(1e9)
 
 
 def test_the_pivot_row_by_columns_agrees_with_that_by_rows(monkeypatch):

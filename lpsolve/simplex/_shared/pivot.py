@@ -8,7 +8,7 @@ from lpsolve.basis import BasisFactorization, Refactor, SparseVector
 from lpsolve.simplex._shared.candidates import NOBODY, Candidates
 from lpsolve.simplex._shared.vertex import Vertex
 
-MOST_REJECTIONS = 50  # extra attempts in a run, for candidates that are rejected
+MOST_REJECTIONS = 50  # of candidates, in one run; and in a row, before a small pivot will do
 
 
 class Outcome(IntEnum):
@@ -42,6 +42,7 @@ class Pivot(Struct):
     bound_flips: int
     is_fresh: bool  # nothing has moved since the factors, x and d were computed
     rejected: int  # candidates rejected for a poor pivot, since x and d were last computed
+    rejected_in_a_row: int  # since the last iteration
     must_accept: bool  # only small pivots are left, so the next one is taken
     refactor: int  # why a refactorization is wanted, as the value of a `Refactor`
     work_limit: int  # the work that updates may do before a refactorization pays
@@ -53,7 +54,8 @@ class Pivot(Struct):
         self.row = SparseVector(vertex.total, NEGLIGIBLE)
         self.entering = self.position = self.leaving = NOBODY
         self.leaves_at_upper, self.change = False, 0.0
-        self.iterations = self.bound_flips = self.rejected = self.work_limit = 0
+        self.iterations = self.bound_flips = self.work_limit = 0
+        self.rejected = self.rejected_in_a_row = 0
         self.is_fresh = self.must_accept = False
         self.refactor = Refactor.NO.value
 
@@ -89,7 +91,7 @@ class Pivot(Struct):
         """
         by_column, by_row = self.column.values[self.position], self.row.values[self.entering]
         size, difference = min(abs(by_column), abs(by_row)), abs(by_column - by_row)
-        if self.must_accept:
+        if self.must_accept or self.rejected_in_a_row >= MOST_REJECTIONS:
             return Refactor.NO if difference < size else Refactor.PIVOT_MISMATCH
         if not difference < PIVOT_MISMATCH * size:
             is_rounding = difference < PIVOT_ROUNDING * largest
@@ -100,11 +102,14 @@ class Pivot(Struct):
     def reject(self, fault: Refactor, candidates: Candidates, candidate: int) -> Outcome:
         """Ask for fresh factors if they may cure the fault. Otherwise drop this candidate.
 
-        It is a candidate again once it is rescored.
+        It is a candidate again once it is rescored. A rejection costs as much as an iteration, and
+        an ill-conditioned B can spoil thousands of candidates. So after MOST_REJECTIONS in a row,
+        `check_pivot` lets a small pivot pass.
         """
         if fault == Refactor.PIVOT_MISMATCH and not self.is_fresh:
             return self.request_refactorization(fault)
         self.rejected += 1
+        self.rejected_in_a_row += 1
         candidates.set(candidate, 0.0)
         return Outcome.GO_ON
 
@@ -116,6 +121,7 @@ class Pivot(Struct):
     @kernel
     def count_iteration(self) -> None:
         self.iterations += 1
+        self.rejected_in_a_row = 0
         self.is_fresh = self.must_accept = False
 
     @kernel
