@@ -21,7 +21,7 @@ from lpsolve._util.arrays import Floats, Ints, power_of_two
 from lpsolve._util.tolerances import COST_RANGE, FAR_BOUND, NOISE
 from lpsolve.basis import Entries
 
-THOROUGH_PASSES = 60
+USUAL_PASSES, THOROUGH_PASSES = 4, 60
 TRUSTED_EXPONENT = 5.0  # a column's unit stays nearer to the user's by at most this power of two
 LARGEST_EXPONENT = 200  # keeps scaled numbers far from overflow
 USUAL_BOUNDS = (0, 10)  # exponents of two between which the median bound is left alone
@@ -144,11 +144,13 @@ def _median_exponent(values: Floats) -> float:
 class _Balance(Struct):
     """Finds exponents that bring log2|a_ij| + of_row[i] + of_column[j] near zero.
 
-    Thoroughly, rows and columns take turns to make their mean zero, which tends to the
-    least-squares scaling of Curtis and Reid (1972). But pricing measures lengths in the scaled
-    units, and needs fewer iterations in units near the modeller's. So usually the columns go only
-    halfway to balance, and then each row's largest entry is brought to one. Either way, each
-    column's largest entry is brought to one last.
+    Rows and columns take turns to make their mean zero, which tends to the least-squares scaling
+    of Curtis and Reid (1972). Each pass carries a unit one row further, as from sales to a total
+    and from there to the profit.
+
+    But pricing measures lengths in the scaled units, and needs fewer iterations in units near the
+    modeller's. So usually there are few passes, the columns go only halfway to balance, and then
+    each row's largest entry is brought to one. Each column's is always brought to one last.
     """
 
     logs: Entries
@@ -171,11 +173,10 @@ class _Balance(Struct):
             self.of_row,
             self.of_column,
         )
-        if is_thorough:
-            for _ in range(THOROUGH_PASSES):
-                self._center(self.rows, row, of_row, column, of_column)
-                self._center(self.columns, column, of_column, row, of_row)
-        else:
+        for _ in range(THOROUGH_PASSES if is_thorough else USUAL_PASSES):
+            self._center(self.rows, row, of_row, column, of_column)
+            self._center(self.columns, column, of_column, row, of_row)
+        if not is_thorough:
             self._center(self.rows, row, of_row, column, of_column)
             self._equilibrate(self.columns, column, of_column, row, of_row)
             for j in range(self.columns):

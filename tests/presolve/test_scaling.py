@@ -50,6 +50,18 @@ def test_entries_come_near_one_and_keep_their_digits(is_thorough):
         assert np.array_equal(np.frexp(before)[0], np.frexp(after)[0])
 
 
+@pytest.mark.parametrize("price", [1e7, 1e9])
+def test_a_total_moves_toward_the_unit_of_its_terms(price):
+    """profit = revenue - cost, and each of those is a sum over x at high prices."""
+    rng = np.random.default_rng(0)
+    A = np.zeros((6, 11))
+    A[0, :3], A[1, 1], A[2, 2] = [1, -1, 1], 1, 1
+    A[1:, 3:] = rng.uniform(1, 2, (5, 8)) * [[-price], [-price], [1], [1], [1]]
+    lp = program(A, -np.eye(11)[0], [(0, INF)] * 11, [(0, 0)] * 3 + [(-INF, 9)] * 3)
+    scaled = Scaling(lp, True).lp.A.to_scipy().toarray()
+    assert min(scaled[1, 1], scaled[2, 2]) > 100 / price  # in the user's unit it would be 1 / price
+
+
 def test_each_column_has_its_largest_entry_near_one():
     """No scaling can even out this matrix. Rounding two exponents costs a factor of 2 at most."""
     lp = program([[1e4, 1], [1, 1e4]], [1, 1], [(0, INF)] * 2, [(1, INF)] * 2)
