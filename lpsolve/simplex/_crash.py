@@ -6,9 +6,10 @@ that row's other columns, which keeps the chosen ones triangular (after Maros an
 
 No later choice touches that row, so the column's value is known at once, by forward substitution:
 
-    x_j += residual_i / a_ij,    where residual = -[A -I] x
+    x_j += residual_i / a_ij,    where residual_i = b_i - a_i'x for the equality a_i'x = b_i
 
-A column whose value would break its bounds leaves work for phase 1, and so is less promising.
+A column whose value would break its bounds leaves work for phase 1, and so is less promising. One
+whose value would be huge is refused: along a chain of rows, values can grow until they overflow.
 """
 
 import math
@@ -18,11 +19,11 @@ import numpy as np
 from lpsolve._bounded_form import BASIC, FREE
 from lpsolve._jit import Struct, kernel
 from lpsolve._util.arrays import Floats, Ints, ints
-from lpsolve._util.tolerances import CRASH_PIVOT
+from lpsolve._util.tolerances import CRASH_PIVOT, FAR_BOUND
 from lpsolve.basis import NONE, Buckets
 from lpsolve.simplex._shared.vertex import Vertex
 
-# A column's penalty is its cost, scaled to within +-1/2, and these:
+# The column of least penalty is taken. That is its cost, scaled to within +-1/2, plus these:
 PER_VIOLATION = 1.0  # if its value would be outside its bounds
 PER_BOUND = 1.0  # the fewer bounds a column has, the likelier it is basic in the end
 PER_EQUALITY = 0.05  # that it has an entry in, and so would put out of balance
@@ -57,7 +58,7 @@ class _Crash(Struct):
 
     vertex: Vertex
     basis_status: Ints
-    penalty: Floats  # of each column, but for PER_VIOLATION; the least is preferred
+    penalty: Floats  # of each column; PER_VIOLATION is added once its row is known
     residual: Floats  # of each equality, with the chosen columns at their values
     is_barred: Ints  # the column has an entry in a row that has been given a column
     is_open: Ints  # an equality that still has its logical
@@ -125,9 +126,9 @@ class _Crash(Struct):
         rows, columns = v.matrix.rows, v.matrix.columns
         for p in range(rows.start[i], rows.end[i]):
             j = rows.index[p]
-            if self.is_barred[j]:
-                continue
             value = v.x[j] + self.residual[i] / rows.value[p]
+            if self.is_barred[j] or abs(value) > FAR_BOUND:
+                continue
             is_within = v.lower[j] - v.tolerance <= value <= v.upper[j] + v.tolerance
             penalty = self.penalty[j] + (0.0 if is_within else PER_VIOLATION)
             if penalty < least and abs(rows.value[p]) >= CRASH_PIVOT * columns.largest_in(j):

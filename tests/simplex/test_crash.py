@@ -2,11 +2,12 @@
 
 import numpy as np
 import pytest
+import scipy.sparse
 from pytest import approx
 
 from lpsolve import Model, solve
 from lpsolve._bounded_form import BASIC, BoundedForm
-from lpsolve._util.tolerances import CRASH_PIVOT
+from lpsolve._util.tolerances import CRASH_PIVOT, FAR_BOUND
 from lpsolve.simplex import Vertex
 from lpsolve.simplex._crash import _Crash, crash_basis, logical_basis
 from tests.oracle import INF
@@ -81,3 +82,12 @@ def test_a_plan_in_periods_starts_feasible(seed):
     model = Model(costs, A, np.r_[demand, np.zeros(periods)], np.r_[demand, np.full(periods, 10)])
     result = solve(model, presolve=False)
     assert result.objective == approx(costs[:periods] @ demand) and result.iterations == 0
+
+
+def test_values_do_not_grow_without_limit_along_a_chain():
+    """x[t] = 2 x[t-1] + 1 overflows after 1024 periods."""
+    own = scipy.sparse.eye_array(1100)
+    A = scipy.sparse.hstack([own - 2 * scipy.sparse.eye_array(1100, k=-1), -own])
+    model = Model(np.r_[np.zeros(1100), np.ones(1100)], A, 1, 1)
+    start = solve(model, presolve=False, scale=False, iteration_limit=0)
+    assert start.stats.method == "primal" and 1e6 < start.x.max() <= FAR_BOUND
