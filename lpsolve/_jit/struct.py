@@ -17,7 +17,9 @@ from lpsolve._util.arrays import Floats, Ints, Table
 ARRAY_KINDS: dict[Any, str] = {Floats: "floats", Ints: "ints", Table: "table"}
 _C_NUMBERS = {int: ctypes.c_int64, float: ctypes.c_double, bool: ctypes.c_bool}
 _REST_OF_WORD = ctypes.c_char * 7  # after a bool
-# An ndarray keeps its data pointer straight after the object header, by NumPy's stable C layout.
+# An ndarray keeps its data pointer straight after the object header, by NumPy's stable C layout:
+# at the address id(array) + header. A C pointer with the value `header` reads what is there when it
+# is indexed with id(array) / pointer size, and does so several times faster than `array.ctypes`.
 _AFTER_HEADER = ctypes.cast(object.__basicsize__, ctypes.POINTER(ctypes.c_size_t))
 _POINTER_SIZE = ctypes.sizeof(ctypes.c_size_t)
 
@@ -73,7 +75,7 @@ class Struct(_Structure, metaclass=_StructClass):
 
     layout: ClassVar[dict[str, tuple[int, Any]]] = {}  # name -> (word, kind)
     address = property(ctypes.addressof)
-    __hash__ = object.__hash__
+    __hash__ = object.__hash__  # by identity; ctypes would refuse
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Fields by value, since addresses mean nothing in a copy."""

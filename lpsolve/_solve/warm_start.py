@@ -16,7 +16,7 @@ def to_basis(basis_status: Ints, columns: int) -> Basis:
 
 
 def to_statuses(basis: Basis, m: int, n: int) -> Ints:
-    """For m rows and n columns. Those added since start nonbasic if columns, and basic if rows."""
+    """For m rows and n columns. A column that the basis lacks starts nonbasic, and a row basic."""
     if not isinstance(basis, Basis):
         raise TypeError(f"basis must be a Basis, such as result.basis, not {type(basis).__name__}")
     columns, rows = len(basis.col_status), len(basis.row_status)

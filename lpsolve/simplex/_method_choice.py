@@ -22,11 +22,12 @@ def method_for_basis(v: Vertex, factorization: BasisFactorization) -> str:
 
 
 def method_for_model(v: Vertex) -> str:
-    """The dual, unless the logical basis is far from dual feasible, or very dual degenerate.
+    """The dual, unless the logical basis is a poor start for it and a better one for the primal.
 
-    There d = c. A cost has the wrong sign if the bound that it drives its variable to is missing.
-    A zero cost is a tie in the dual's ratio test, while the primal can leave that column alone.
-    Even then it is the dual if the primal's phase 1 would have more to mend than the dual's.
+    At that basis d = c. It is poor for the dual if many costs have the wrong sign, which means that
+    the bound they drive their variable to is missing; or if most costs are zero, and so ties in its
+    ratio test. It is better for the primal if no more inequalities are violated than signs are
+    wrong, since each is work for that method's phase 1.
     """
     has_wrong_sign = np.where(
         v.cost > 0, v.lower < -FAR_START, (v.cost < 0) & (v.upper > FAR_START)
