@@ -1,6 +1,6 @@
 """The study of update strategies: `lpsolve compare`, with GLPK's strategies timed in the same run.
 
-    python benchmarks/study.py data/netlib --max-rows 1000 --chart docs/strategies.svg
+    python benchmarks/study.py data/netlib --chart docs/strategies.svg
 
 GLPK's turn on each problem comes straight after ours, so a slow spell of the machine falls on both.
 """

@@ -5,11 +5,9 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-import numpy as np
-
 from lpsolve._model import Model
 from lpsolve._result import Result, Status
-from lpsolve._solve import Resolver, solve
+from lpsolve._solve import Resolver, asks_to_stop, solve
 from lpsolve.simplex import Iteration
 
 OPTIONS = sorted(inspect.signature(solve).parameters.keys() - {"model", "basis"})
@@ -30,7 +28,7 @@ class _Listener:
 
     def __call__(self, event: Iteration) -> object:
         answer = self.function(event)
-        self.asked_to_stop = isinstance(answer, bool | np.bool_) and bool(answer)
+        self.asked_to_stop = asks_to_stop(answer)
         return answer
 
 

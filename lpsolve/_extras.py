@@ -20,7 +20,7 @@ def import_extra(name: str, title: str, *, oldest: str, below: str) -> ModuleTyp
             raise
         raise ModuleNotFoundError(f"lpsolve.{name} needs {title}. {advice}", name=name) from None
     version = _version_of(library)
-    if not _numbers(oldest) <= _numbers(version) < _numbers(below):
+    if not version_numbers(oldest) <= version_numbers(version) < version_numbers(below):
         raise ImportError(
             f"lpsolve.{name} needs {title}>={oldest},<{below}, but found version {version} "
             f"in {library.__file__}. {advice}",
@@ -38,6 +38,6 @@ def _version_of(library: ModuleType) -> str:
         return "unknown"
 
 
-def _numbers(version: str) -> tuple[int, ...]:
+def version_numbers(version: str) -> tuple[int, ...]:
     """(4, 0, 1) from "4.0.1rc2"."""
     return tuple(map(int, re.findall(r"\d+", version)[:3]))

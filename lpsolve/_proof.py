@@ -12,7 +12,7 @@ from lpsolve._bounded_form import BoundedForm
 from lpsolve._model import Model, given_numbers, matrix_of
 from lpsolve._util import notebook
 from lpsolve._util.arrays import Floats
-from lpsolve._util.fraction_text import rounded_text
+from lpsolve._util.fraction_text import nearest_float, rounded_text
 from lpsolve._util.printable import printable
 from lpsolve._util.tolerances import FARKAS_NOISE
 
@@ -170,14 +170,7 @@ def exact_infeasibility(model: Model, ray: tuple[Fraction, ...] | None) -> Infea
                 weights[j] -= ray[i] * given.exact(("A", i, j), entry)
         weighted = [(j, w) for j, w in (*enumerate(ray, n), *enumerate(weights)) if w]
     gap = sum((weight * bound(j, weight > 0) for j, weight in weighted), Fraction(0))
-    return Infeasibility(_conflicting(model, weighted), _rounded(gap), _exact_gap=gap)
-
-
-def _rounded(value: Fraction | float) -> float:
-    try:
-        return float(value)
-    except OverflowError:
-        return np.inf if value > 0 else -np.inf
+    return Infeasibility(_conflicting(model, weighted), nearest_float(gap), _exact_gap=gap)
 
 
 def _conflicting(
@@ -190,7 +183,7 @@ def _conflicting(
             model.col_names[j] if j < n else model.row_names[j - n],
             ">=" if weight > 0 else "<=",
             float(lp.lower[j] if weight > 0 else lp.upper[j]) + 0.0,
-            _rounded(weight),
+            nearest_float(weight),
         )
         for j, weight in weighted
     )

@@ -2,7 +2,6 @@
 
 import logging
 import math
-import re
 from collections.abc import Iterable, Mapping
 from importlib.metadata import version
 from typing import Any, NamedTuple
@@ -11,7 +10,7 @@ import numpy as np
 import scipy.sparse
 
 from lpsolve._adapting import Series, made_distinct
-from lpsolve._extras import import_extra
+from lpsolve._extras import import_extra, version_numbers
 from lpsolve._model import Model
 from lpsolve._result import Result, Status
 
@@ -63,7 +62,7 @@ class LpsolveSolver(OptSolver):  # type: ignore[misc]
 
     def version(self) -> tuple[int, ...]:
         """lpsolve's version, as three numbers."""
-        return tuple(map(int, re.findall(r"\d+", version("lpsolve"))[:3]))
+        return version_numbers(version("lpsolve"))
 
     def warm_start_capable(self) -> bool:
         """Always True."""

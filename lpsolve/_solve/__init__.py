@@ -16,6 +16,7 @@ analysis) and strict_ray.py (the last digits of a Farkas ray).
 """
 
 from lpsolve._solve.attempts import Attempt, Attempts, Hook
+from lpsolve._solve.callback import asks_to_stop
 from lpsolve._solve.entry import solve, solve_with
 from lpsolve._solve.options import Options
 from lpsolve._solve.ranging import ranges
@@ -33,6 +34,7 @@ __all__ = [
     "Resolver",
     "Snapshot",
     "Solver",
+    "asks_to_stop",
     "ranges",
     "solve",
     "solve_with",

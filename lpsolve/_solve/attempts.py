@@ -39,9 +39,7 @@ class Attempt:
     start: Ints | None = None
     is_thorough: bool = False  # of the scaling
     kept: KeptBasis | None = None  # has factors of the starting basis
-    penalties: NDArray[np.bool_] | None = (
-        None  # the columns that a later attempt would hold at zero
-    )
+    penalties: NDArray[np.bool_] | None = None  # the columns that a later attempt holds at zero
 
     def pays_a_penalty_for_rounding(self, answer: BasicSolution) -> bool:
         if self.penalties is None:

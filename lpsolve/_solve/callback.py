@@ -27,8 +27,13 @@ class Callback(Observer):
             stop_if_asked(self.function(_build_event(self.snapshot, self.driver, self.form)))
 
 
+def asks_to_stop(answer: object) -> bool:
+    """Only True does, and not every value that Python counts as true."""
+    return isinstance(answer, bool | np.bool_) and bool(answer)
+
+
 def stop_if_asked(answer: object) -> None:
-    if isinstance(answer, bool | np.bool_) and answer:
+    if asks_to_stop(answer):
         raise Stop(Status.INTERRUPTED)
 
 

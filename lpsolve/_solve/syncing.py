@@ -54,7 +54,8 @@ def _edit(solver: Solver, new: Model) -> bool:
     """False if the models differ too much, and then nothing is changed."""
     old, labels = solver.model, ("maximize", "offset", "name", "objective_name")
     old_rows, old_columns = set(old.row_names), set(old.col_names)
-    gone_rows, gone_columns = old_rows - set(new.row_names), old_columns - set(new.col_names)
+    new_rows, new_columns = set(new.row_names), set(new.col_names)
+    gone_rows, gone_columns = old_rows - new_rows, old_columns - new_columns
     if len(gone_rows) + len(gone_columns) > MOST_REMOVALS or any(
         getattr(old, k) != getattr(new, k) for k in labels
     ):
@@ -68,7 +69,7 @@ def _edit(solver: Solver, new: Model) -> bool:
     for name in filterfalse(old_columns.__contains__, new.col_names):
         solver.add_variable(name)
 
-    now = solver.model
+    now = old if (old_rows, old_columns) == (new_rows, new_columns) else solver.model  # a copy
     rows, columns = _places(new, now)
     for i, j, value in _changed_entries(matrix_of(now), matrix_of(new), rows, columns):
         solver.set_coefficient(i, j, value)

@@ -46,7 +46,7 @@ def check_choice(name: str, value: Any, choices: tuple[_Choice, ...]) -> _Choice
 
 
 def check_count(name: str, value: Any, least: int, most: int | None = None) -> int:
-    is_whole = isinstance(value, int | numbers.Integral) and not isinstance(value, bool)
+    is_whole = isinstance(value, numbers.Integral) and not isinstance(value, bool)
     if not is_whole or int(value) < least or (most is not None and int(value) > most):
         span = f"at least {least}" if most is None else f"from {least} to {most}"
         raise ValueError(f"{name} must be a whole number, {span}, not {value!r}")

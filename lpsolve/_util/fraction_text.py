@@ -1,5 +1,6 @@
 """Fractions as text, however long. Python's own `str` and `int` refuse over 4,300 digits."""
 
+import math
 from decimal import Context, Decimal
 from fractions import Fraction
 
@@ -31,3 +32,11 @@ def rounded_text(value: Fraction, digits: int) -> str:
     """A decimal of so many digits, rounded towards zero. It may be beyond the range of floats."""
     context = Context(prec=digits, rounding="ROUND_DOWN")
     return f"{context.divide(Decimal(value.numerator), Decimal(value.denominator)):g}"
+
+
+def nearest_float(value: Fraction | float) -> float:
+    """Infinite if the number is too large for a float."""
+    try:
+        return float(value)
+    except OverflowError:
+        return math.inf if value > 0 else -math.inf

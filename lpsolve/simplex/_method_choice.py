@@ -43,14 +43,12 @@ def method_for_model(v: Vertex) -> str:
 @kernel
 def _violated_inequalities(v: Vertex) -> int:
     """With each column at its bound nearest zero. Equalities are left to the crash."""
-    n, activity, violated = v.total - v.m, v.correction, 0
-    activity.clear()
+    n, violated = v.total - v.m, 0
     for j in range(n):
         v.set_nonbasic(j, FREE)
-        if v.x[j] != 0.0:
-            activity.add_multiple(v.x[j], v.matrix.columns, j)
+    v.load_primal_residual()  # which is -A x, since the logicals have no values yet
     for i in range(v.m):
-        lower, upper = v.lower[n + i], v.upper[n + i]
-        miss = max(lower - activity.values[i], activity.values[i] - upper)
+        lower, upper, activity = v.lower[n + i], v.upper[n + i], -v.correction.values[i]
+        miss = max(lower - activity, activity - upper)
         violated += int(lower < upper and miss > v.tolerance)
     return violated

@@ -1,6 +1,5 @@
 """Numbers as an explanation shows them: exact fractions, or decimals."""
 
-import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -11,6 +10,7 @@ from gmpy2 import mpq
 from numpy.typing import NDArray
 
 from lpsolve._exact import Budget, RationalLu, decimals_of, to_fraction
+from lpsolve._util.fraction_text import nearest_float
 from lpsolve.teaching._blocks import GLUE, glued
 
 Number: TypeAlias = Fraction | float
@@ -84,10 +84,10 @@ class Style:
         if isinstance(value, WithM):
             return self._with_m(value)
         if not isinstance(value, Fraction) or self.decimals:
-            return f"{_as_float(value) + 0.0:.6g}"
+            return f"{nearest_float(value) + 0.0:.6g}"
         is_long = max(abs(value.numerator), value.denominator) > 10**LONGEST_FRACTION
         if is_long or len(str(value)) > LONGEST_FRACTION:
-            return f"~{_as_float(value):.6g}"
+            return f"~{nearest_float(value):.6g}"
         return str(value)
 
     def _with_m(self, value: WithM) -> str:
@@ -139,10 +139,3 @@ class Style:
             return "0"
         rest = (f" {'-' if c < 0 else '+'}{GLUE}{term}" for c, term in terms[1:])
         return "-" * int(terms[0][0] < 0) + terms[0][1] + "".join(rest)
-
-
-def _as_float(value: Number) -> float:
-    try:
-        return float(value)
-    except OverflowError:
-        return math.inf if value > 0 else -math.inf

@@ -75,6 +75,12 @@ def warn_of_exponents(warnings: Warnings, constants: list[str], variables: Itera
         warnings.add(_NOT_A_TERM, *constants)
 
 
+def warn_of_lookalike(warnings: Warnings, name: str, variables: Container[str]) -> None:
+    plain = plain_spelling(name)
+    if plain != name and plain in variables:
+        warnings.add("these look alike, but are different variables", plain, name)
+
+
 def is_balanced(name: str) -> bool:
     return name.count("(") == name.count(")")
 

@@ -20,8 +20,8 @@ from lpsolve.formats._lp.algebra import (
     SEMICOLON,
     algebra_on,
     looks_like_algebra,
-    plain_spelling,
     warn_of_exponents,
+    warn_of_lookalike,
 )
 from lpsolve.formats._lp.faults import DECIMAL_COMMA
 
@@ -225,9 +225,7 @@ class Draft:
     def _warn_of_lookalikes(self) -> None:
         warn_of_exponents(self.warnings, self._like_terms, self.columns)
         for name in self.columns:
-            plain = plain_spelling(name)
-            if plain != name and plain in self.columns:
-                self.warnings.add("these look alike, but are different variables", plain, name)
+            warn_of_lookalike(self.warnings, name, self.columns)
             above, slash, below = name.partition("/")
             if slash and below in self.columns and (not above or above in self.columns):
                 self.warnings.add(f"{_AS_WRITTEN} (dividing by a variable is not linear)", name)

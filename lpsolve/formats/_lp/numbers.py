@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
+from lpsolve._util.fraction_text import nearest_float
 from lpsolve.formats._common.long_decimals import exact_number
 from lpsolve.formats._common.parsing import LineError, exact_total, parse_finite, quote
 
@@ -36,18 +37,11 @@ def exact(word: str) -> Fraction:
 
 def rounded(word: str) -> float:
     """Infinite if the number is too large for a float."""
-    return _nearest_float(exact(word)) if "/" in word else float(word)
+    return nearest_float(exact(word)) if "/" in word else float(word)
 
 
 def total(words: Sequence[str]) -> float:
     """The sum, rounded once."""
-    if any("/" in word for word in words):
-        return _nearest_float(sum(map(exact, words), Fraction(0)))
+    if has_fraction(words):
+        return nearest_float(sum(map(exact, words), Fraction(0)))
     return exact_total(words)
-
-
-def _nearest_float(value: Fraction) -> float:
-    try:
-        return float(value)
-    except OverflowError:
-        return math.inf if value > 0 else -math.inf

@@ -37,7 +37,6 @@ _DEFINED = re.compile(rf"\s*+({NAME}){BLANKS}=(?!{BLANKS}[<>=])")
 _COMMA = re.compile(rf",[^\S\n]++(?={NAME})")  # as in x >= 0, y <= 4
 _NEXT_BOUND = re.compile(rf"[^\S\n]++(?:{LIMIT}\s*+[<>=]|{NAME}\s*+(?:[<>=]|(?i:free)\b))")
 _NO_LIMITS: Limits = {">": "-inf", "<": "inf"}
-_COINS_FREE = dict(_NO_LIMITS)  # this very object stands for `Free`, spelled as COIN-OR spells it
 _UPPER_BOUND_KEPT = (
     "'Free' after an upper bound removes only the lower bound, as COIN-OR's programs mean it;"
     " other solvers remove both (write '-inf <= y <= 4' to be clear)"
@@ -105,12 +104,12 @@ class Statements:
 
     def _condition_among_constraints(self, label: str, names: list[str], limits: Limits) -> None:
         """`x, y >= 0` and `x, y free` are bounds. Any other gives each variable a row."""
-        limits = self._condition(names, limits)
+        limits, is_coins_free = self._condition(names, limits)
         self._end_constraint()
         is_bound = interval(limits, []) in ((0, None), (-math.inf, math.inf))
         for name in names:
             if is_bound:
-                self._add_bound(name, limits)
+                self._add_bound(name, limits, is_coins_free)
             else:
                 terms = Terms()
                 self._draft.add_term(terms, name, 1.0, self._scanner.position)
@@ -146,28 +145,29 @@ class Statements:
             if not (word := scanner.take(_NAME)):
                 raise unexpected(scanner, "a bound on one variable, such as 0 <= x <= 4")
             names = [word[1]]
-        limits = self._condition(names, limits)
+        limits, is_coins_free = self._condition(names, limits)
         if not (scanner.at_line_end() or scanner.peek(_NEXT_BOUND) or scanner.take(_COMMA)):
             raise unexpected(scanner, "the end of the bound")
         for name in names:
-            self._add_bound(name, limits)
+            self._add_bound(name, limits, is_coins_free)
 
     def _list(self, limits: Limits) -> list[str]:
         if not self._has_commas:
             return []
         return take_list(self._scanner, self._draft.columns, after_relation=bool(limits))
 
-    def _condition(self, names: list[str], limits: Limits) -> Limits:
-        """The limits before the names, with what follows them."""
+    def _condition(self, names: list[str], limits: Limits) -> tuple[Limits, bool]:
+        """The limits before the names, with what follows them; and whether that is `Free`, spelled
+        as COIN-OR spells it."""
         if not limits and (word := self._scanner.take(_FREE)):
-            return _COINS_FREE if word[0].endswith("Free") else _NO_LIMITS
+            return _NO_LIMITS, word[0].endswith("Free")
         add_right_limit(self._scanner, limits, f"a relation or 'free' after {quote(names[-1])}")
         if len(names) > 1 and len(limits) > 1:
             self._draft.warnings.add("in '0 <= x, y <= 4' both limits hold for each of", *names)
-        return limits
+        return limits, False
 
-    def _add_bound(self, name: str, limits: Limits) -> None:
-        if limits is _COINS_FREE and self._draft.has_only_upper_bound(name):
+    def _add_bound(self, name: str, limits: Limits, is_coins_free: bool) -> None:
+        if is_coins_free and self._draft.has_only_upper_bound(name):
             self._draft.warnings.add(_UPPER_BOUND_KEPT, name)
             limits = {">": "-inf"}
         self._draft.add_bound(name, *interval(limits, []))

@@ -11,7 +11,12 @@ from lpsolve._model import Model, given_numbers
 from lpsolve.formats._common.long_decimals import exact_number
 from lpsolve.formats._common.names import unused
 from lpsolve.formats._common.parsing import LineError, Warnings, quote
-from lpsolve.formats._lp.algebra import HAS_EXPONENT, plain_spelling, warn_of_exponents
+from lpsolve.formats._lp.algebra import (
+    HAS_EXPONENT,
+    plain_spelling,
+    warn_of_exponents,
+    warn_of_lookalike,
+)
 from lpsolve.formats._lp.limits import MIRRORED
 from lpsolve.formats._lp_solve.amounts import (
     INFINITY,
@@ -220,12 +225,10 @@ class Draft:
                     " (add 'y >= -1e30;' to allow negative values)",
                     name,
                 )
-            plain = plain_spelling(name)
-            if plain != name and plain in self.columns:
-                add("these look alike, but are different variables", plain, name)
+            warn_of_lookalike(self._warnings, name, self.columns)
             if _LIKE_ALGEBRA.search(name):
                 add("taken as names of variables, as this dialect has no division or powers", name)
-            elif plain in ("inf", "infinity"):
+            elif plain_spelling(name) in ("inf", "infinity"):
                 add("taken as names of variables (for infinity, write 1e30 or +inf)", name)
             elif not name.isascii() or name[0] in "_~" or "," in name:
                 add(BEYOND_LP_SOLVE, name)

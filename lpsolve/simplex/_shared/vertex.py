@@ -237,7 +237,7 @@ class Vertex(Struct):
         """
         self._clear_basics()
         for _ in range(passes):
-            self._load_primal_residual()
+            self.load_primal_residual()
             factorization.ftran(self.correction)
             self.move_basics(-1.0, self.correction)
 
@@ -256,7 +256,7 @@ class Vertex(Struct):
             self.x[self.basic[i]] = 0.0
 
     @kernel
-    def _load_primal_residual(self) -> None:
+    def load_primal_residual(self) -> None:
         """correction <- -[A -I] x"""
         self.correction.clear()
         self.correction.count = UNLISTED

@@ -93,12 +93,10 @@ class ClassicalPrimal(ClassicalLesson, PrimalLesson):
 
     def limits(self, first: int) -> list[Block]:
         p, number, ratios = self.position, self.style.number, self.ratios(first)
-        bounds = {
-            j: b for j, r in self.rates(first).items() if (b := self.bound_ahead(j, r)) is not None
-        }
+        rates = self.rates(first)
+        bounds = {j: b for j, r in rates.items() if (b := self.bound_ahead(j, r)) is not None}
         moves = f"As {self.names[first]} {'rises' if self.direction(first) > 0 else 'falls'} by t"
         if self.style.notation == "dictionary" and ratios:
-            rates = self.rates(first)
             rows = [
                 [
                     self.names[j],
@@ -113,7 +111,6 @@ class ClassicalPrimal(ClassicalLesson, PrimalLesson):
                 Table(["variable", "value", "bound", "ratio"], rows),
             ]
         # The usual ratio is the right-hand side over a positive entry. The others need a word.
-        rates = self.rates(first)
         unusual = [
             f"{self.names[j]} {'rises' if rates[j] > 0 else 'falls'} to {number(bound)} at "
             + glued(f"t = {number(ratios[j])}")
